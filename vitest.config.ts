@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config"
+
+export default defineConfig({
+  test: {
+    include: ["**/*.test.ts"],
+    exclude: ["**/node_modules", "dist", "examples", "**/fixtures"],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    // Integration tests import the built package, which Node must load itself so that it exists once.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+})
