@@ -64,25 +64,30 @@ export class Database implements AsyncDisposable {
     if (outer) return work(outer)
 
     const transaction = new OpenTransaction(await this.#borrow())
-    const { result, followUps } = await this.#ambient.run(transaction, async () => {
-      try {
-        await transaction.session.run({ text: "begin" })
-        return { result: await work(transaction), followUps: await transaction.commit() }
-      } catch (error) {
-        await transaction.rollBack()
-        throw error
-      } finally {
-        transaction.session.release()
-      }
-    })
-    for (const followUp of followUps) {
-      try {
-        await followUp()
-      } catch (err) {
-        this.#logger.error({ err }, "Work that follows a commit failed")
+    let afterCommit: (() => unknown)[] = []
+    try {
+      return await this.#ambient.run(transaction, async () => {
+        try {
+          await transaction.session.run({ text: "begin" })
+          const result = await work(transaction)
+          afterCommit = await transaction.commit()
+          return result
+        } catch (error) {
+          await transaction.rollBack()
+          throw error
+        } finally {
+          transaction.session.release()
+        }
+      })
+    } finally {
+      for (const followUp of [...afterCommit, ...transaction.endCallbacks]) {
+        try {
+          await followUp()
+        } catch (err) {
+          this.#logger.error({ err }, "Work that follows a transaction failed")
+        }
       }
     }
-    return result
   }
 
   /** Like `transaction`, but a failure undoes only `work` and leaves an outer one usable. Not for parallel use. */
@@ -104,6 +109,15 @@ export class Database implements AsyncDisposable {
       throw databaseUnavailable(error)
     })
     return client
+  }
+
+  /** A pool of its own that joins none of this one's transactions, for work that must not wait for them. */
+  separate(poolSize: number): Database {
+    return new Database({ ...this.#settings, poolSize }, this.#logger)
+  }
+
+  get usesPreparedStatements(): boolean {
+    return this.#settings.preparedStatements
   }
 
   async [Symbol.asyncDispose](): Promise<void> {

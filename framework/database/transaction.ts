@@ -8,12 +8,15 @@ export interface Transaction {
   beforeCommit(callback: Callback): void
   /** Runs, outside the transaction, before its caller resumes. A throw is logged. */
   afterCommit(callback: Callback): void
+  /** Like `afterCommit`, but also runs after a rollback. */
+  afterEnd(callback: Callback): void
   /** Collects `item`, and calls `flush` once with all collected for it, just before the commit. */
   batch<Item>(flush: (items: Item[]) => unknown, item: Item): void
 }
 
 export class OpenTransaction implements Transaction {
   isOpen = true
+  readonly endCallbacks: Callback[] = []
   readonly #beforeCommit: Callback[] = []
   readonly #afterCommit: Callback[] = []
   readonly #batched: { flush: (items: never[]) => unknown; item: unknown }[] = []
@@ -27,6 +30,10 @@ export class OpenTransaction implements Transaction {
 
   afterCommit(callback: Callback): void {
     this.#afterCommit.push(callback)
+  }
+
+  afterEnd(callback: Callback): void {
+    this.endCallbacks.push(callback)
   }
 
   batch<Item>(flush: (items: Item[]) => unknown, item: Item): void {
