@@ -1,0 +1,1 @@
+export * from "../framework/workflows/index.js"

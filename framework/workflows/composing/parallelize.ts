@@ -1,0 +1,15 @@
+import { SetupError } from "../../errors.js"
+import { currentComposition } from "./composition.js"
+import { referenceOf } from "./reference.js"
+
+/** Runs the steps at the same time. None of them may use another's result. */
+export function parallelize<Results extends unknown[]>(...results: Results): Results {
+  const { nodes, workflowName } = currentComposition("parallelize")
+  const sources = new Set(results.map((result) => referenceOf(result)?.source))
+  const group = nodes.splice(Math.max(0, nodes.length - sources.size))
+  if (group.length !== sources.size || !group.every((node) => sources.has(node))) {
+    throw new SetupError(`In workflow "${workflowName}", parallelize takes steps that are called in its arguments.`)
+  }
+  nodes.push({ kind: "parallel", nodes: group })
+  return results
+}
