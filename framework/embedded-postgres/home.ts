@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process"
 import { randomUUID } from "node:crypto"
 import { existsSync } from "node:fs"
-import { chown, mkdir, readFile, realpath, stat, writeFile } from "node:fs/promises"
+import { lchown, mkdir, readdir, readFile, realpath, stat, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { SetupError } from "../errors.js"
 import type { Logger } from "../logger.js"
@@ -22,7 +22,7 @@ const NOBODY: Account = { uid: 65534, gid: 65534 }
 const FALLBACK_PARENT = "/var/lib/medusa-like"
 
 export async function handOver(path: string, { account }: Home): Promise<void> {
-  if (account) await chown(path, account.uid, account.gid)
+  if (account) await lchown(path, account.uid, account.gid)
 }
 
 async function accountFor(directory: string): Promise<Account | undefined> {
@@ -56,6 +56,10 @@ export async function findHome(dataDir: string, logger: Logger): Promise<Home> {
   }
   const home = { directory, account: await accountFor(directory) }
   await mkdir(directory, { recursive: true, mode: 0o700 })
-  await handOver(directory, home)
+  // Root owns a folder that is new, and one that it copied or restored from a backup.
+  if (home.account && (await stat(directory)).uid === 0) {
+    for (const path of [...(await readdir(directory, { recursive: true })), ""])
+      await handOver(join(directory, path), home)
+  }
   return home
 }
