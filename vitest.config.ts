@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["**/*.test.ts"],
     exclude: ["**/node_modules", "dist", "examples", "**/fixtures"],
+    globalSetup: "integration-tests/support/global-setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     // Integration tests import the built package, which Node must load itself so that it exists once.

@@ -1,0 +1,1 @@
+export { Migration } from "../framework/migrator/migration.js"
