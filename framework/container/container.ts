@@ -1,15 +1,35 @@
+import type { EntityManager } from "@mikro-orm/postgresql"
 import { createContainer, type NameAndRegistrationPair, type ResolveOptions, type Resolver } from "awilix"
 import type { ChangeFeed } from "../changes/change-feed.js"
 import type { Clock } from "../clock.js"
+import type { ConfigModule } from "../config/environment.js"
 import type { Database } from "../database/database.js"
+import type { Actor } from "../http/actor.js"
+import type { Pipeline } from "../http/pipeline.js"
+import type { DeclaredRoute } from "../http/route-table.js"
+import type { Link } from "../links/link.js"
+import type { Query } from "../links/query.js"
 import type { Logger } from "../logger.js"
+import type { Catalog } from "../project/catalog.js"
 
 /** What each key resolves to. A module adds its own key by augmenting this interface. */
 export interface Registrations {
+  /** Only in the scope of an authenticated request. */
+  actor: Actor
   changeFeed: ChangeFeed
   clock: Clock
+  configModule: ConfigModule
   database: Database
+  link: Link
   logger: Logger
+  manager: EntityManager
+  query: Query
+  /** @internal */
+  catalog: Catalog
+  /** @internal */
+  httpPipeline: Pipeline
+  /** @internal */
+  routes: readonly DeclaredRoute[]
 }
 
 export interface MedusaContainer extends AsyncDisposable {

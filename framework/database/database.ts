@@ -30,7 +30,14 @@ export class Database implements AsyncDisposable {
   constructor(settings: DatabaseSettings, logger: Logger) {
     this.#settings = settings
     this.#logger = logger
-    this.pool = new pg.Pool({ ...this.#clientConfig(), max: settings.poolSize, idleTimeoutMillis: 60_000 })
+    this.pool = new pg.Pool({
+      ...this.#clientConfig(),
+      max: settings.poolSize,
+      idleTimeoutMillis: 60_000,
+      // On a large table, compiling a statement with many subqueries takes far longer than running it.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its types say
+      onConnect: (client) => client.query("set jit = off"),
+    })
     this.pool.on("error", (err) => logger.debug({ err }, "An idle database connection closed"))
     // Whoever holds a client hears of its failure through a query. An unheard event would end the process.
     this.pool.on("connect", (client) => client.on("error", () => undefined))

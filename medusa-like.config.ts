@@ -1,0 +1,12 @@
+import { defineConfig } from "./framework/index.js"
+
+/** The built-in suite. A project's own config adds to these modules, sets their options or disables them. */
+export default defineConfig({
+  modules: [
+    // Infrastructure
+
+    // Access
+
+    // Commerce
+  ],
+})
