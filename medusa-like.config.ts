@@ -6,6 +6,7 @@ export default defineConfig({
     // Infrastructure
 
     // Access
+    { resolve: "./modules/audit" },
 
     // Commerce
   ],
