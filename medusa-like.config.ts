@@ -4,6 +4,9 @@ import { defineConfig } from "./framework/index.js"
 export default defineConfig({
   modules: [
     // Infrastructure
+    { resolve: "./modules/job-queue" },
+    { resolve: "./modules/event-bus" },
+    { resolve: "./modules/locking" },
 
     // Access
     { resolve: "./modules/audit" },

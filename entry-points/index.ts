@@ -19,3 +19,7 @@ export {
   type ModuleDependencies,
   type Registrations,
 } from "../framework/index.js"
+export { AbstractEventBusModuleService, type CommittedEvent } from "../framework/events/abstract-event-bus.js"
+export type { Event, Subscriber, SubscriberArgs, SubscriberConfig } from "../framework/events/event-bus.js"
+export type { JobConfig } from "../framework/jobs/load-jobs.js"
+export type { Lock, LockOptions } from "../framework/locking/locking.js"

@@ -4,9 +4,11 @@ import { readEnvironment, type Environment } from "../config/environment.js"
 import type { MedusaContainer } from "../container/container.js"
 import { Disposer } from "../disposal.js"
 import { startEmbeddedPostgres } from "../embedded-postgres/index.js"
+import { loadSubscribers } from "../events/load-subscribers.js"
 import { loadApi } from "../http/load-routes.js"
 import { Pipeline } from "../http/pipeline.js"
 import { createExpressApp, listen, type ListeningServer } from "../http/server.js"
+import { loadJobs } from "../jobs/load-jobs.js"
 import { createLogger } from "../logger.js"
 import { loadProject, type ProjectOptions } from "../project/load-project.js"
 import { createContainer, type Overrides } from "./create-container.js"
@@ -38,6 +40,9 @@ export async function createApp(options: AppOptions = {}): Promise<App> {
   const { root, services } = await createContainer({ project, config, logger, overrides, disposer })
   const pipeline = new Pipeline(api, root, project)
   root.register({ routes: asValue(api.table.routes), httpPipeline: asValue(pipeline) })
+
+  await loadSubscribers(project.sources, root)
+  await loadJobs(project.sources, root)
 
   // Infrastructure starts last and stops first: it runs the jobs that call every other module.
   for (const service of services.toReversed()) {

@@ -11,7 +11,7 @@ export interface Job {
 }
 
 /** A job runs at least once: when its worker dies, another runs it again within seconds. */
-export type JobHandler<Payload> = (payload: Payload) => Promise<void>
+export type JobHandler<Payload> = (payload: Payload, attempt: number) => Promise<void>
 
 export interface QueueDepth {
   ready: number
@@ -23,9 +23,11 @@ export interface QueueDepth {
 export interface JobQueue {
   /** Stores the jobs in the ambient transaction, in one statement just before it commits, or else at once. */
   enqueue(jobs: Job | readonly Job[]): Promise<void>
-  /** Call it from a constructor or a loader: the workers start with the handlers known by then. */
   handle<Payload>(name: string, handler: JobHandler<Payload>): void
-  /** Runs `work` on one instance at each minute that the five-field `cron` names, in UTC. Call it as `handle`. */
+  stopHandling(name: string): void
+  /** Removes, in the ambient transaction, up to `limit` waiting jobs whose names match, and returns their payloads. */
+  withdraw(names: { prefix: string; except: readonly string[] }, limit: number): Promise<unknown[]>
+  /** Runs `work` on one instance at each minute that the five-field `cron` names, in UTC. Call it before the start. */
   schedule(name: string, cron: string, work: () => Promise<void>): void
   depth(): Promise<QueueDepth>
 }

@@ -41,8 +41,13 @@ export interface ILockingModule {
   actAs<Result>(ownerId: string, work: () => Result): Result
 }
 
+export interface ILockingModuleService extends ILockingModule {
+  /** The same methods on `postgres` or `redis`, whichever is the default. */
+  getProvider(id: string): ILockingModule
+}
+
 declare module "../container/container.js" {
   interface Registrations {
-    locking: ILockingModule
+    locking: ILockingModuleService
   }
 }

@@ -7,8 +7,8 @@ import { inBackground } from "../repeat.js"
 const TIMEOUT_MILLISECONDS = 2000
 const RECONNECT_MILLISECONDS = 250
 
-export function importRedis(): Promise<typeof import("ioredis")> {
-  return importOptionalPeer("ioredis", "Redis", () => import("ioredis"))
+export async function importRedis(): Promise<typeof Redis> {
+  return (await importOptionalPeer("ioredis", "Redis", () => import("ioredis"))).Redis
 }
 
 /**
@@ -16,8 +16,8 @@ export function importRedis(): Promise<typeof import("ioredis")> {
  * and the client keeps reconnecting. The caller ends it with `disconnect()`.
  */
 export async function connectRedis(url: string, purpose: string, logger: Logger): Promise<Redis> {
-  const { Redis } = await importRedis()
-  const client = new Redis(url, {
+  const RedisClient = await importRedis()
+  const client = new RedisClient(url, {
     lazyConnect: true,
     enableOfflineQueue: false,
     autoResendUnfulfilledCommands: false,
