@@ -16,6 +16,7 @@ export {
   type LoaderOptions,
   type Logger,
   type MedusaContainer,
+  type Metrics,
   type ModuleDependencies,
   type Registrations,
 } from "../framework/index.js"

@@ -20,5 +20,6 @@ export type { InfrastructureDependencies, ModuleDependencies } from "./modules/s
 export type { Repository, RepositoryOf } from "./records/repository.js"
 export { listOf } from "./records/values.js"
 export { inBackground, repeat } from "./repeat.js"
+export type { Metrics } from "./telemetry/metrics.js"
 export { validate } from "./validate.js"
 export * as schemas from "./schemas.js"

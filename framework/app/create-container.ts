@@ -17,6 +17,8 @@ import { markInstalled } from "../modules/installed.js"
 import { startModule } from "../modules/start-module.js"
 import type { Project } from "../project/load-project.js"
 import { RecordStore } from "../records/record-store.js"
+import { declareInfrastructureGauges } from "../telemetry/infrastructure-gauges.js"
+import { createMetrics } from "../telemetry/metrics.js"
 
 export type Overrides = Record<string, Resolver<unknown>>
 
@@ -41,6 +43,8 @@ export async function createContainer(
   provide("configModule", config)
   provide("catalog", project.catalog)
   const logger = provide("logger", options.logger)
+  provide("metrics", createMetrics(logger))
+  declareInfrastructureGauges(root)
   const clock = provide("clock", systemClock)
   const database = provide(
     "database",

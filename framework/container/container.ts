@@ -11,6 +11,7 @@ import type { Link } from "../links/link.js"
 import type { Query } from "../links/query.js"
 import type { Logger } from "../logger.js"
 import type { Catalog } from "../project/catalog.js"
+import type { Metrics } from "../telemetry/metrics.js"
 
 /** What each key resolves to. A module adds its own key by augmenting this interface. */
 export interface Registrations {
@@ -23,6 +24,7 @@ export interface Registrations {
   link: Link
   logger: Logger
   manager: EntityManager
+  metrics: Metrics
   query: Query
   /** @internal */
   catalog: Catalog

@@ -32,6 +32,7 @@ export const ContainerRegistrationKeys = {
   LINK: "link",
   LOGGER: "logger",
   MANAGER: "manager",
+  METRICS: "metrics",
   QUERY: "query",
   REMOTE_LINK: "link",
   REMOTE_QUERY: "query",

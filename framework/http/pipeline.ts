@@ -3,6 +3,7 @@ import { z } from "zod"
 import type { MedusaContainer } from "../container/container.js"
 import { invalidData, MedusaError } from "../errors.js"
 import type { Project } from "../project/load-project.js"
+import { inRequestSpan } from "../telemetry/request-span.js"
 import { validate } from "../validate.js"
 import type { Actor } from "./actor.js"
 import { sendError, sendJson } from "./answers.js"
@@ -10,7 +11,7 @@ import { middlewareFinder, type Middleware, type MiddlewareFinder } from "./defi
 import { admit, missingPermission } from "./guards.js"
 import { headerSetter, type HeaderSetter } from "./headers.js"
 import type { Api } from "./load-routes.js"
-import { openRequest } from "./open-request.js"
+import { requestOpener, type RequestOpener } from "./open-request.js"
 import { parseQueryString, readJsonBody, refuseUnstorable, segmentsOfUrl } from "./request-input.js"
 import type { MedusaRequest, MedusaResponse } from "./request.js"
 import { areaOf, type Area, type RouteMatch } from "./route-table.js"
@@ -19,6 +20,7 @@ const NOTHING = z.strictObject({}).transform(() => undefined)
 
 /** Takes a request through every stage, always in the same order. */
 export class Pipeline {
+  readonly #open: RequestOpener
   readonly #setHeaders: HeaderSetter
   readonly #middlewaresFor: MiddlewareFinder
 
@@ -27,6 +29,7 @@ export class Pipeline {
     readonly root: MedusaContainer,
     readonly project: Project,
   ) {
+    this.#open = requestOpener(root)
     this.#setHeaders = headerSetter(project.config.http)
     this.#middlewaresFor = middlewareFinder(api.middlewares)
   }
@@ -38,13 +41,13 @@ export class Pipeline {
     const method = (isPreflight ? request.headers["access-control-request-method"] : undefined) ?? request.method
     const match = segments && this.api.table.match(method, segments)
     if (!match) return next()
-    void this.#answer(request, res, areaOf(segments), (req, area) => this.#serve(req, res, area, match))
+    this.#answer(request, res, areaOf(segments), match.route.pattern, (req, area) => this.#serve(req, res, area, match))
   }
 
   /** Ends a request that matched no route. Under `/admin` and `/store`, only a known caller learns that. */
   readonly fallback: RequestHandler = (request, res) => {
     const segments = segmentsOfUrl(request.url)
-    void this.#answer(request, res, segments && areaOf(segments), async (req, area) => {
+    this.#answer(request, res, segments && areaOf(segments), undefined, async (req, area) => {
       if (!segments) throw invalidData("The path has a % that does not begin a valid escape.")
       const actor = area === "admin" || area === "store" ? await admit(this.api.guards[area], req, res) : undefined
       const mayPass = area !== "admin" || actor?.can("*:*")
@@ -56,7 +59,7 @@ export class Pipeline {
   /** Middleware for a host app's own routes. A refusal is answered like one of the suite's. */
   guard(area: "admin" | "store", check?: (actor: Actor) => void): RequestHandler {
     return (request, res, next) => {
-      const req = openRequest(request, res, this.root)
+      const req = this.#open(request, res)
       const admitted =
         req.actor && (req.actor.type === "publishable_key") === (area === "store") ? req.actor : undefined
       Promise.resolve(admitted ?? admit(this.api.guards[area], req, res))
@@ -68,19 +71,22 @@ export class Pipeline {
     }
   }
 
-  async #answer(
+  #answer(
     request: Request,
     res: MedusaResponse,
     area: Area | undefined,
+    pattern: string | undefined,
     serve: (req: MedusaRequest, area: Area | undefined) => Promise<void>,
-  ): Promise<void> {
-    const req = openRequest(request, res, this.root)
-    try {
-      this.#setHeaders(req, res, area)
-      if (!res.writableEnded) await serve(req, area)
-    } catch (error) {
-      this.#fail(req, res, error)
-    }
+  ): void {
+    const req = this.#open(request, res, pattern)
+    void inRequestSpan(req, res, pattern, async () => {
+      try {
+        this.#setHeaders(req, res, area)
+        if (!res.writableEnded) await serve(req, area)
+      } catch (error) {
+        this.#fail(req, res, error)
+      }
+    })
   }
 
   #fail({ requestId }: MedusaRequest, res: MedusaResponse, error: unknown): void {
