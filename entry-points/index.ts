@@ -24,3 +24,4 @@ export { AbstractEventBusModuleService, type CommittedEvent } from "../framework
 export type { Event, Subscriber, SubscriberArgs, SubscriberConfig } from "../framework/events/event-bus.js"
 export type { JobConfig } from "../framework/jobs/load-jobs.js"
 export type { Lock, LockOptions } from "../framework/locking/locking.js"
+export type { ExecArgs } from "../framework/migrator/migrator.js"

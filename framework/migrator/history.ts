@@ -1,6 +1,6 @@
 import type pg from "pg"
 
-export type StepKind = "migration" | "script"
+export type StepKind = "migration" | "link" | "script"
 
 export interface HistoryRow {
   kind: StepKind

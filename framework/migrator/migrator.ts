@@ -1,10 +1,12 @@
 import type pg from "pg"
 import type { MedusaContainer } from "../container/container.js"
 import { messageOf, SetupError } from "../errors.js"
+import type { LinkDefinition } from "../links/define-link.js"
 import type { Logger } from "../logger.js"
 import { importFile } from "../project/import-file.js"
 import { connectTo } from "./connect.js"
 import { readHistory, type StepKind } from "./history.js"
+import { pendingLinks, updateLinkTable } from "./link-tables.js"
 import type { Direction } from "./runner.js"
 import { labelOf, refuseNewerDatabase, statusOf, type MigrationSet, type SetStatus, type Step } from "./status.js"
 import { takeTurn } from "./turn.js"
@@ -58,6 +60,16 @@ export class Migrator implements AsyncDisposable {
       statuses.flatMap((status) => status.applied.toReversed().slice(0, count)),
       "down",
     )
+  }
+
+  /** Returns how many link tables were made or changed. */
+  async updateLinks(links: LinkDefinition[]): Promise<number> {
+    const pending = pendingLinks(links, await readHistory(this.client))
+    for (const link of pending) {
+      await updateLinkTable(this.client, link)
+      this.logger.info(`Updated the link table ${link.table}`)
+    }
+    return pending.length
   }
 
   async pendingScripts(sets: MigrationSet[]): Promise<Step[]> {

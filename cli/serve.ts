@@ -1,0 +1,21 @@
+import { ensureMigrated } from "../framework/app/migrate-site.js"
+import { openSite } from "../framework/app/site.js"
+import { startApp } from "../framework/app/start-app.js"
+import { Interrupted, interruption } from "./interruption.js"
+import { note } from "./terminal.js"
+
+/** Serves the project in the working directory until a signal comes, then lets the work in flight finish. */
+export async function serve(): Promise<void> {
+  const interrupted = interruption()
+  await using site = await openSite({ directory: "." })
+  await Promise.race([ensureMigrated(site, site.isEmbedded), interrupted])
+  await using app = await Promise.race([startApp(site), interrupted])
+  const { url } = await app.listen()
+  note(`Listening on ${url}`)
+
+  await interrupted.catch((err: unknown) => {
+    if (err instanceof Interrupted) return site.logger.info("Finishing the work in flight")
+    site.logger.error({ err }, "An error was not caught")
+    throw err
+  })
+}
