@@ -12,5 +12,6 @@ export default defineConfig({
     { resolve: "./modules/audit" },
 
     // Commerce
+    { resolve: "./modules/promotion" },
   ],
 })

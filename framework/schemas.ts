@@ -1,8 +1,7 @@
 import { z } from "zod"
 import { DATE_TIME_HINT, parseDateTime } from "./date-time.js"
 
-/** Text on the wire, and a `Date` in code. Serves both requests and answers. */
-export const dateTime = z
+const dateTimeText = z
   .string()
   .meta({ format: "date-time" })
   .transform((text, context) => {
@@ -10,6 +9,12 @@ export const dateTime = z
     if (!date) context.addIssue({ code: "custom", message: `expected ${DATE_TIME_HINT}` })
     return date ?? z.NEVER
   })
+
+/** Text on the wire, and a `Date` in code. Serves requests, answers, and services that are given either. */
+export const dateTime = z.preprocess(
+  (given: string | Date) => (given instanceof Date ? given.toJSON() || "invalid" : given),
+  dateTimeText,
+)
 
 /** A name or title: stored as typed, but not empty or all spaces. */
 export const label = z.string().max(255).regex(/\S/, "must not be blank")
@@ -25,3 +30,6 @@ export const addAndRemove = z.strictObject({
 })
 
 export const deletion = z.object({ id: z.string(), object: z.string(), deleted: z.boolean() })
+
+/** Passed to a workflow's hooks, and not stored. */
+export const additionalData = { additional_data: jsonObject.nullish() }

@@ -7,4 +7,4 @@ export type { AuthenticatedMedusaRequest, MedusaNextFunction, MedusaRequest, Med
 export { defineResource } from "./resources/define-resource.js"
 export { STAMP_FILTERS } from "./resources/list-query.js"
 export type { DeclaredRoute } from "./route-table.js"
-export { addAndRemove, dateTime, deletion, idParams, jsonObject, label } from "../schemas.js"
+export { addAndRemove, additionalData, dateTime, deletion, idParams, jsonObject, label } from "../schemas.js"

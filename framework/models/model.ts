@@ -1,3 +1,4 @@
+import type { ZodType } from "zod"
 import { snakeCase } from "./names.js"
 import { Property } from "./property.js"
 import { Relation, type ManyToManyOptions, type RelationOptions } from "./relation.js"
@@ -88,7 +89,9 @@ export const model = {
   dateTime: (): Property<Date> => new Property({ kind: "dateTime" }),
   enum: <const Choice extends string>(choices: readonly Choice[] | Record<string, Choice>): Property<Choice> =>
     new Property({ kind: "enum", choices: Object.values(choices) }),
-  json: <Value = Record<string, unknown>>(): Property<Value> => new Property({ kind: "json" }),
+  /** A schema, if given, types the column and describes it in the API docs. */
+  json: <Value = Record<string, unknown>>(jsonSchema?: ZodType<Value>): Property<Value> =>
+    new Property({ kind: "json", jsonSchema }),
   array: (): Property<string[]> => new Property({ kind: "array" }),
 
   hasOne: <Target>(target: Target, options: RelationOptions = {}): Relation<"hasOne", Target, false> =>

@@ -1,3 +1,5 @@
+import type { ZodType } from "zod"
+
 export type ColumnKind =
   "id" | "text" | "number" | "float" | "bigNumber" | "boolean" | "dateTime" | "enum" | "json" | "array"
 
@@ -8,6 +10,8 @@ export interface ColumnDefinition {
   kind: ColumnKind
   idPrefix?: string
   choices?: readonly string[]
+  /** Describes a JSON column in the API docs. */
+  jsonSchema?: ZodType
   defaultValue?: unknown
   isPrimaryKey?: boolean
   isNullable?: boolean

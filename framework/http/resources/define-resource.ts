@@ -42,6 +42,9 @@ interface Context<Query> {
 
 type Answer = Record<string, unknown>
 
+/** An id, or a workflow's list of the one record that it wrote. */
+type Written = string | readonly { id: string }[]
+
 /** The schemas and handlers that give a model's routes paging, ordering, search, filters and `fields`. */
 export interface Resource {
   /** One record, without its envelope. */
@@ -53,8 +56,8 @@ export interface Resource {
   /** `within` narrows the list whatever the caller asks. */
   list(context: Context<ListQuery>, within?: Record<string, unknown>): Promise<Answer>
   retrieve(context: Context<RecordQuery | undefined>, id: string): Promise<Answer>
-  /** Checks `fields` first, so that a refusal changes nothing. Then answers with the record whose id `write` gives. */
-  afterWrite(context: Context<RecordQuery | undefined>, write: () => Promise<string>): Promise<Answer>
+  /** Checks `fields` first, so that a refusal changes nothing. Then answers with the record that `write` names. */
+  afterWrite(context: Context<RecordQuery | undefined>, write: () => Promise<Written>): Promise<Answer>
 }
 
 export function defineResource(options: ResourceOptions): Resource {
@@ -112,6 +115,10 @@ export function defineResource(options: ResourceOptions): Resource {
       return { [plural]: rows, count, offset, limit }
     },
     retrieve: async (context, id) => readOne(context.scope, selectionFor(context), id),
-    afterWrite: async (context, write) => readOne(context.scope, selectionFor(context), await write()),
+    async afterWrite(context, write) {
+      const selection = selectionFor(context)
+      const written = await write()
+      return readOne(context.scope, selection, typeof written === "string" ? written : (written[0]?.id ?? ""))
+    },
   }
 }

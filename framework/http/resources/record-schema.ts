@@ -22,8 +22,9 @@ const KINDS: Record<ColumnKind, z.ZodType> = {
   array: z.array(z.string()),
 }
 
-function columnSchema({ name, kind, choices, isNullable }: Column): z.ZodType {
-  const schema = choices ? z.enum(choices) : kind === "json" && name === "metadata" ? jsonObject : KINDS[kind]
+function columnSchema({ name, kind, choices, isNullable, jsonSchema }: Column): z.ZodType {
+  const schema =
+    jsonSchema ?? (choices ? z.enum(choices) : kind === "json" && name === "metadata" ? jsonObject : KINDS[kind])
   return isNullable ? schema.nullable() : schema
 }
 

@@ -1,0 +1,3 @@
+import { EditingService } from "./editing/editing-service.js"
+
+export class PromotionModuleService extends EditingService {}
