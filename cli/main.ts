@@ -6,6 +6,7 @@ import { dbMigrateCommand } from "./commands/db-migrate.js"
 import { dbRollbackCommand } from "./commands/db-rollback.js"
 import { dbStatusCommand } from "./commands/db-status.js"
 import { execCommand } from "./commands/exec.js"
+import { ledgerVerifyCommand } from "./commands/ledger-verify.js"
 import { startCommand } from "./commands/start.js"
 import { exit, reportFailure } from "./exit.js"
 
@@ -25,6 +26,7 @@ const COMMANDS = [
   // Users
 
   // Promotions
+  ledgerVerifyCommand,
 ]
 
 const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<

@@ -7,3 +7,6 @@ export { batchPromotionRulesWorkflow } from "../workflows/promotion/batch-promot
 export { createPromotionsWorkflow } from "../workflows/promotion/create-promotions.js"
 export { deletePromotionsWorkflow } from "../workflows/promotion/delete-promotions.js"
 export { updatePromotionsWorkflow } from "../workflows/promotion/update-promotions.js"
+export { cancelRedemptionWorkflow } from "../workflows/redemption/cancel-redemption.js"
+export { confirmRedemptionWorkflow } from "../workflows/redemption/confirm-redemption.js"
+export { createRedemptionWorkflow } from "../workflows/redemption/create-redemption.js"

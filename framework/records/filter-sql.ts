@@ -81,7 +81,8 @@ export class FilterSql {
     if (pattern) return `${sql} ${pattern} ${this.bind(checkValue({ name: column.name, kind: "text" }, operand))}`
     const comparison = (column.kind === "array" ? ARRAY_TESTS : COMPARISONS).get(operator)
     if (!comparison) throw invalidData(`${column.name} cannot be filtered with ${JSON.stringify(operator)}.`)
-    return `${sql} ${comparison} ${this.bind(checkValue(column, this.#value(column, operand)))}`
+    const given = column.kind === "array" ? listOf(operand) : operand
+    return `${sql} ${comparison} ${this.bind(checkValue(column, this.#value(column, given)))}`
   }
 
   #value(column: Column, given: unknown): unknown {

@@ -41,6 +41,14 @@ const wholeNumber = (max: number, fallback: number): z.ZodType<number> =>
     .default(fallback)
     .describe(`From 0 to ${max}; by default ${fallback}`)
 
+/** For a paged list that is not a model's. */
+export function pageQuery(defaultLimit: number): z.ZodObject<Record<"limit" | "offset", z.ZodType<number>>> {
+  return z.strictObject({
+    limit: wholeNumber(MAX_LIMIT, defaultLimit),
+    offset: wholeNumber(Number.MAX_SAFE_INTEGER, 0),
+  })
+}
+
 const fields = z
   .string()
   .max(4000)
@@ -67,8 +75,7 @@ export function listQueryOf(rules: FilterRules, defaultLimit: number, combinesFi
   const groups: z.ZodType = z.lazy(() => z.array(z.strictObject({ ...filters, $and: groups, $or: groups })).optional())
   return z.strictObject({
     fields,
-    limit: wholeNumber(MAX_LIMIT, defaultLimit),
-    offset: wholeNumber(Number.MAX_SAFE_INTEGER, 0),
+    ...pageQuery(defaultLimit).shape,
     order: z.string().max(200).optional().describe("One field, with - in front for descending"),
     q: z.string().max(1000).optional().describe("Words to search for"),
     with_deleted: z.enum(["true", "false"]).optional().describe("Accepted, with no effect"),

@@ -1,6 +1,7 @@
 import { listOf, MedusaService, type ModuleDependencies } from "../../../framework/index.js"
 import { Campaign } from "../models/campaign.js"
 import { Promotion } from "../models/promotion.js"
+import { Redemption } from "../models/redemption.js"
 import { codeKeyOf } from "../pricing/code-key.js"
 import { Editor } from "./editor.js"
 import type { CampaignInput, CampaignUpdate, PromotionInput, PromotionUpdate, RuleBatch } from "./inputs.js"
@@ -16,7 +17,7 @@ function inKind<Given, Record>(given: Given, changes: Change<Record>[]): InKind<
 }
 
 /** The half of the promotion service that reads and edits promotions and campaigns. */
-export class EditingService extends MedusaService({ Promotion, Campaign }, { readOnly: true }) {
+export class EditingService extends MedusaService({ Promotion, Campaign, Redemption }, { readOnly: true }) {
   /** @internal */
   readonly editor: Editor
   readonly #database: ModuleDependencies["database"]

@@ -1,4 +1,5 @@
 import { model } from "../../../framework/index.js"
+import { budgetUsed } from "../ledger/used-sql.js"
 import { Campaign } from "./campaign.js"
 import { Reset } from "./value-schemas.js"
 
@@ -12,10 +13,7 @@ export const CampaignBudget = model
       id: model.id({ prefix: "probudg" }).primaryKey(),
       type: model.enum(BUDGET_TYPES),
       limit: model.bigNumber().nullable(),
-      used: model
-        .bigNumber()
-        .nullable()
-        .computed(() => "0"),
+      used: model.bigNumber().nullable().computed(budgetUsed),
       /** In the case in which it was given. */
       currency_code: model.text().nullable(),
       attribute: model.text().nullable(),

@@ -1,4 +1,5 @@
 import { model } from "../../../framework/index.js"
+import { promotionUsed } from "../ledger/used-sql.js"
 import { ApplicationMethod } from "./application-method.js"
 import { Campaign } from "./campaign.js"
 import { PromotionRule } from "./promotion-rule.js"
@@ -22,7 +23,7 @@ export const Promotion = model
     priority: model.number().default(0),
     group: model.text().nullable(),
     limit: model.number().nullable(),
-    used: model.number().computed(() => "0"),
+    used: model.number().computed(promotionUsed),
     metadata: model.json().nullable(),
     /** Rises with every edit of the promotion, its method or its rules, so that old terms can be told from new. */
     version: model.number().default(1).hidden(),

@@ -3,7 +3,7 @@ import { minorDigitsOf } from "../money/currencies.js"
 
 export const MAX_LINES = 1000
 const MAX_CODES = 20
-const MAX_QUANTITY = 1_000_000
+export const MAX_QUANTITY = 1_000_000
 const MAX_TEXT_LENGTH = 255
 
 /** With the `u` flag only half of a surrogate pair counts as a surrogate. */
@@ -19,7 +19,7 @@ export const ShortText = z
   .max(MAX_TEXT_LENGTH, `must be at most ${MAX_TEXT_LENGTH} characters`)
   .refine((text) => !UNSTORABLE.test(text), "must be valid Unicode with no NUL character")
 
-const lineFields = {
+export const lineFields = {
   id: ShortText.min(1),
   tax_rate: z.number().min(0).nullish().describe("In percent"),
   is_tax_inclusive: z.boolean().nullish(),
@@ -27,7 +27,11 @@ const lineFields = {
 }
 
 /** Checks the length first, so that an oversized list is refused without looking at its members. */
-function listOf<Member extends z.ZodType>(member: Member, limit: number, noun: string): z.ZodType<z.output<Member>[]> {
+export function boundedList<Member extends z.ZodType>(
+  member: Member,
+  limit: number,
+  noun: string,
+): z.ZodType<z.output<Member>[]> {
   const message = `must have at most ${limit} ${noun}`
   return z.preprocess((value, context) => {
     if (Array.isArray(value) && value.length > limit) context.addIssue({ code: "custom", message })
@@ -54,9 +58,9 @@ export const Cart = z.looseObject({
   email: ShortText.nullish(),
   sales_channel_id: ShortText.nullish(),
   customer: z.looseObject({ id: ShortText.nullish() }).nullish(),
-  items: listOf(Item, MAX_LINES, "lines"),
-  shipping_methods: listOf(ShippingMethod, MAX_LINES, "lines").nullish(),
+  items: boundedList(Item, MAX_LINES, "lines"),
+  shipping_methods: boundedList(ShippingMethod, MAX_LINES, "lines").nullish(),
 })
 export type Cart = z.output<typeof Cart>
 
-export const PromoCodes = listOf(ShortText, MAX_CODES, "codes")
+export const PromoCodes = boundedList(ShortText, MAX_CODES, "codes")

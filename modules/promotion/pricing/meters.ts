@@ -57,10 +57,11 @@ export function chargeOn(meter: Meter, discount: Fraction): Fraction {
   return meter.currency === null ? ONE_USE : discount
 }
 
-/** In the order their limits are tried. `undefined` when the budget is by an attribute that the payer lacks. */
+/** In the order their limits are tried. `undefined` when the code or the budget needs to know more of the payer. */
 export function metersOf({ terms, uniqueCode }: Candidate, payer: Payer): Meter[] | undefined {
   const meters = [promotionMeter(terms.id, terms.limit)]
   if (uniqueCode) {
+    if (uniqueCode.customer_email !== null && payer.customer.email === undefined) return undefined
     // Counted by its text, so that withdrawing a used code and importing it again does not renew it.
     const counters = [counterOf(CODE_ATTRIBUTE, uniqueCode.code_key)]
     const key = `${terms.id} ${uniqueCode.code_key}`

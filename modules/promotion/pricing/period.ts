@@ -12,7 +12,7 @@ export interface Period {
 }
 
 const SECOND = 1000
-const DAY = 86_400 * SECOND
+export const DAY = 86_400 * SECOND
 
 const calendars = new LRUCache<string, Intl.DateTimeFormat>({
   max: 100,

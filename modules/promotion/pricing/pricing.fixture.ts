@@ -14,6 +14,7 @@ export function promotion(code: string, method = {}, fields = {}): Terms {
     id: code,
     version: 1,
     code,
+    code_key: code.toLowerCase(),
     type: "standard",
     is_active: true,
     is_automatic: false,

@@ -44,6 +44,7 @@ interface TermsWith<RuleForm> {
   readonly id: string
   readonly version: number
   readonly code: string
+  readonly code_key: string
   readonly type: "standard" | "buyget"
   readonly is_active: boolean
   readonly is_automatic: boolean

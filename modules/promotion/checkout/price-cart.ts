@@ -1,0 +1,32 @@
+import type { Catalog } from "../catalog/catalog.js"
+import type { LedgerDependencies } from "../ledger/dependencies.js"
+import { readUsage } from "../ledger/read-usage.js"
+import type { Attempt } from "../ledger/record.js"
+import type { MeasuredCart } from "../pricing/measure-cart.js"
+import { type Pricing, Quote } from "../pricing/quote.js"
+
+export interface CheckoutDependencies extends LedgerDependencies {
+  catalog: Catalog
+}
+
+export interface PricingRequest {
+  cart: MeasuredCart
+  codes: readonly string[]
+  at: Date
+  asNewCustomer?: boolean
+  withoutAutomatic?: boolean
+  attempt?: Attempt
+}
+
+/** Gathers what the pure engine needs. With warm caches, and no limit in play, it asks the database nothing. */
+export async function priceCart(
+  { catalog, database }: CheckoutDependencies,
+  request: PricingRequest,
+): Promise<Pricing> {
+  const { cart, attempt } = request
+  const automatic = request.withoutAutomatic ? [] : await catalog.automaticFor(cart, attempt?.outdatedIds)
+  const given = await catalog.codes.find(request.codes, attempt?.trustsCaches)
+  const quote = new Quote(cart, given, automatic, request.at.getTime())
+  const limits = request.asNewCustomer ? quote.limits.filter(({ kind }) => kind !== "customer") : quote.limits
+  return quote.price(await readUsage(database, limits, attempt?.overdueId))
+}

@@ -1,0 +1,33 @@
+import type { Database } from "../../../framework/database/database.js"
+import { add, type Fraction, fromDecimal, times, ZERO } from "../money/fraction.js"
+import type { Meter, Usage } from "../pricing/meters.js"
+import { counterKeyOf } from "./postings.js"
+
+const IS_WANTED = `(owner_id, attribute, value, currency_code, period_start)
+  = (wanted.owner_id, wanted.attribute, wanted.value, wanted.currency_code, wanted.period_start)`
+const COUNTED = `coalesce((select sum(used) from ledger_counter where ${IS_WANTED}), 0)`
+const OF_REDEMPTION = `coalesce((select sum(amount) from ledger_entry where redemption_id = $2 and ${IS_WANTED}), 0)`
+
+const selectEach = (expression: string): string =>
+  `select json_agg((${expression})::text order by wanted.ordinality) as used
+   from json_populate_recordset(null::ledger_counter, $1) with ordinality wanted`
+
+const USED = selectEach(COUNTED)
+const USED_BY_OTHERS = selectEach(`${COUNTED} - ${OF_REDEMPTION}`)
+
+/** What each meter has counted, leaving out one redemption if it is named. */
+export async function readUsage(database: Database, meters: readonly Meter[], exceptId?: string): Promise<Usage> {
+  const usage = new Map<string, Fraction>()
+  if (meters.length === 0) return usage
+  const wanted = meters.flatMap((meter) => meter.counters.map((counter) => ({ meter, counter })))
+  const keys = JSON.stringify(wanted.map(({ meter, counter }) => counterKeyOf(meter, counter)))
+  const [row] = await (exceptId === undefined
+    ? database.query<{ used: string[] }>(USED, [keys])
+    : database.query<{ used: string[] }>(USED_BY_OTHERS, [keys, exceptId]))
+
+  for (const [index, { meter, counter }] of wanted.entries()) {
+    const used = times(fromDecimal(row?.used[index] ?? 0), BigInt(counter.sign))
+    usage.set(meter.key, add(usage.get(meter.key) ?? ZERO, used))
+  }
+  return usage
+}
