@@ -10,3 +10,4 @@ export { updatePromotionsWorkflow } from "../workflows/promotion/update-promotio
 export { cancelRedemptionWorkflow } from "../workflows/redemption/cancel-redemption.js"
 export { confirmRedemptionWorkflow } from "../workflows/redemption/confirm-redemption.js"
 export { createRedemptionWorkflow } from "../workflows/redemption/create-redemption.js"
+export type { WorkflowEvent } from "../modules/workflow-engine/index.js"

@@ -20,6 +20,8 @@ export interface StepOptions extends FailureOptions {
   timeout?: number
   /** Runs on a worker. If it returns nothing, the run waits for `setStepSuccess` or `setStepFailure`. */
   async?: boolean
+  /** In a durable run, the step's writes commit together with its journal entry. So do its compensation's. */
+  atomic?: boolean
 }
 
 export interface StepContext {

@@ -66,6 +66,10 @@ export class WorkflowRegistry {
     throw new SetupError(`Two workflows are named "${name}": in ${String(here)} and in ${String(there)}. Rename one.`)
   }
 
+  has(name: string): boolean {
+    return this.#visible(plans.get(name)).length > 0
+  }
+
   assertUniqueNames(): void {
     for (const name of plans.keys()) this.find(name)
   }

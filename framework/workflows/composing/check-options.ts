@@ -19,6 +19,7 @@ const SCHEMAS = {
     retryInterval: z.number().min(0).max(MAX_TIMER_SECONDS).optional(),
     timeout,
     async: z.boolean().optional(),
+    atomic: z.boolean().optional(),
   }),
   // Medusa's storage options are accepted and have no effect: every durable run is stored and idempotent.
   workflow: z.strictObject({

@@ -20,22 +20,25 @@ export class Transform {
 export interface Template {
   /** Those that `fill` needs, each after the ones that it needs itself. */
   transforms: readonly Transform[]
+  /** The inputs, steps and transforms that it reads, directly or through a transform. */
+  sources: ReadonlySet<object>
   fill(values: Values): unknown
 }
 
 type Fill = Template["fill"]
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
   return prototype === Object.prototype || prototype === null
 }
 
-function compileFill(value: unknown, transforms: Set<Transform>): Fill {
+function compileFill(value: unknown, sources: Set<object>): Fill {
   const reference = referenceOf(value)
   if (reference) {
     const { source, path } = reference
-    if (source instanceof Transform) for (const needed of [...source.input.transforms, source]) transforms.add(needed)
+    if (source instanceof Transform) for (const needed of source.input.sources) sources.add(needed)
+    sources.add(source)
     return (values) => {
       let found = values.get(source)
       for (const key of path) found = (found as Record<string, unknown> | null | undefined)?.[key]
@@ -43,11 +46,11 @@ function compileFill(value: unknown, transforms: Set<Transform>): Fill {
     }
   }
   if (Array.isArray(value)) {
-    const items = value.map((item) => compileFill(item, transforms))
+    const items = value.map((item) => compileFill(item, sources))
     return (values) => items.map((fill) => fill(values))
   }
   if (!isPlainObject(value)) return () => value
-  const fields = Object.entries(value).map(([key, field]) => ({ key, fill: compileFill(field, transforms) }))
+  const fields = Object.entries(value).map(([key, field]) => ({ key, fill: compileFill(field, sources) }))
   return (values) => {
     const filled: Record<string, unknown> = {}
     for (const { key, fill } of fields) filled[key] = fill(values)
@@ -56,9 +59,9 @@ function compileFill(value: unknown, transforms: Set<Transform>): Fill {
 }
 
 export function compileTemplate(value: unknown): Template {
-  const transforms = new Set<Transform>()
-  const fill = compileFill(value, transforms)
-  return { transforms: [...transforms], fill }
+  const sources = new Set<object>()
+  const fill = compileFill(value, sources)
+  return { transforms: [...sources].filter((source) => source instanceof Transform), sources, fill }
 }
 
 /** A transform runs when its value is first needed, and once: parallel steps share the promise of an async one. */

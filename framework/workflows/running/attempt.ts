@@ -12,7 +12,7 @@ export function timedOut(stepId: string): MedusaError {
   return new MedusaError("unavailable", `The step "${stepId}" did not finish in time.`, "step_timeout")
 }
 
-export function attemptOf(returned: unknown): Attempt {
+export function attemptOf(returned: unknown): Exclude<Attempt, { state: "failed" }> {
   if (returned === SKIPPED) return { state: "skipped" }
   if (!(returned instanceof StepResponse)) return { state: "done", output: returned, undo: { input: returned } }
   return { state: "done", output: returned.output, undo: { input: returned.compensateInput } }
@@ -66,22 +66,34 @@ async function invokeBy(
   throw error
 }
 
+export interface AttemptSettings {
+  number: number
+  deadline: number
+  /** With it the step gets a transaction, and this is the last work in it. */
+  beforeCommit?: ((attempt: Attempt) => Promise<void>) | undefined
+}
+
 /** Calls the step once. Only an interruption is thrown. */
-export async function attemptStep(node: StepNode, frame: Frame, attempt: number, deadline: number): Promise<Attempt> {
+export async function attemptStep(node: StepNode, frame: Frame, settings: AttemptSettings): Promise<Attempt> {
   const { run, journal } = frame
   const { options } = node
-  const call = new StepCall(frame, frame.prefix + node.id, attempt)
+  const { deadline, beforeCommit } = settings
+  const call = new StepCall(frame, frame.prefix + node.id, settings.number)
   try {
     if (!journal) run.locks.assertHeld()
     const input = await evaluate(node.input, frame.values, run)
-    const invoke = (): Promise<unknown> =>
-      deadline === Infinity ? call.run("step", node.invoke, input) : invokeBy(deadline, node, frame, call, input)
+    const invoke = async (): Promise<Attempt> => {
+      const returned = await (deadline === Infinity
+        ? call.run("step", node.invoke, input)
+        : invokeBy(deadline, node, frame, call, input))
+      const attempt: Attempt = returned === undefined && options.async ? { state: "waiting" } : attemptOf(returned)
+      if (beforeCommit) await beforeCommit(attempt)
+      return attempt
+    }
     // A failed statement spoils its transaction, so a step whose failure the run outlives needs a savepoint.
     const outlivesFailure = journal !== undefined || toleratesFailure(options) || Boolean(options.maxRetries)
-    const returned = await (outlivesFailure && run.database.currentTransaction
-      ? run.database.savepoint(invoke)
-      : invoke())
-    return returned === undefined && options.async ? { state: "waiting" } : attemptOf(returned)
+    const isIsolated = beforeCommit !== undefined || (outlivesFailure && run.database.currentTransaction !== undefined)
+    return await (isIsolated ? run.database.savepoint(invoke) : invoke())
   } catch (error) {
     rethrowInterruption(frame, error)
     if (!(error instanceof PermanentFailure)) return { state: "failed", error: asError(error), isPermanent: false }

@@ -1,17 +1,27 @@
 import { rethrowInterruption, takeCharge } from "./attempt.js"
+import type { StepRecord } from "./journal.js"
 import { asError } from "./outcome.js"
 import type { Frame, Undo } from "./run.js"
 import { StepCall } from "./step-call.js"
 
-async function tryUndo({ id, input, compensate }: Undo, frame: Frame, attempt: number): Promise<Error | undefined> {
+async function tryUndo(undo: Undo, frame: Frame, attempts: number): Promise<Error | undefined> {
   const { database } = frame.run
-  const call = (): Promise<unknown> => new StepCall(frame, id, attempt).run("compensate", compensate, input)
+  const note = async (compensation: StepRecord["compensation"]): Promise<void> => {
+    const record = frame.journal?.recall(undo.id)
+    if (record) await frame.journal?.record(undo.id, { ...record, compensation })
+  }
+  const call = async (): Promise<void> => {
+    await new StepCall(frame, undo.id, attempts).run("compensate", undo.compensate, undo.input)
+    await note({ attempts })
+  }
   try {
-    await (database.currentTransaction ? database.savepoint(call) : call())
+    await (database.currentTransaction || (undo.atomic && frame.journal) ? database.savepoint(call) : call())
     return undefined
-  } catch (error) {
-    rethrowInterruption(frame, error)
-    return asError(error)
+  } catch (thrown) {
+    rethrowInterruption(frame, thrown)
+    const error = asError(thrown)
+    await note({ attempts, error })
+    return error
   }
 }
 
@@ -25,7 +35,6 @@ export async function compensate(frame: Frame): Promise<void> {
     await takeCharge(frame)
     const attempts = (record?.compensation?.attempts ?? 0) + 1
     const error = await tryUndo(undo, frame, attempts)
-    if (record) await journal?.record(undo.id, { ...record, compensation: error ? { attempts, error } : { attempts } })
     if (!error) continue
 
     run.errors.push({ action: undo.id, handlerType: "compensate", error })

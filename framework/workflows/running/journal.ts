@@ -13,7 +13,7 @@ export interface StepRecord {
   error?: Error | undefined
   /** When the next attempt is due, or the wait times out, in milliseconds since the epoch. */
   dueAt?: number | undefined
-  compensation?: { attempts: number; error?: Error }
+  compensation?: { attempts: number; error?: Error } | undefined
 }
 
 /** How an attempt ended. */

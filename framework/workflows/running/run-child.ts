@@ -23,7 +23,7 @@ function undoTogether(id: string, child: Frame, stored: StoredUndo): Undo {
       await new StepCall(child, undo.id, attempt).run("compensate", undoStep, undo.input)
     }
   }
-  return { id, input: undefined, compensate: (_, { attempt }) => run.database.transaction(() => undoAll(attempt)) }
+  return { id, input: undefined, compensate: (_, { attempt }) => undoAll(attempt), atomic: true }
 }
 
 /** To a durable parent an atomic child is one step, whose record commits with its writes. */

@@ -20,7 +20,7 @@ interface Hold {
 }
 
 /** Longer than a recovery takes, so that nobody gets in between a crash and it. */
-const LEASE_SECONDS = 30
+const DURABLE_LEASE_SECONDS = 30
 
 const keysOf = (request: LockRequest): string[] => [request.key].flat()
 
@@ -32,6 +32,7 @@ export class RunLocks {
   constructor(
     private readonly container: MedusaContainer,
     private readonly ownerId: string,
+    private readonly isDurable: boolean,
   ) {}
 
   get #locking(): ILockingModule {
@@ -89,7 +90,12 @@ export class RunLocks {
   async #take(hold: Hold): Promise<void> {
     this.#hasLocked = true
     const { timeout, ttl } = hold.request
-    const options = { ownerId: this.ownerId, timeout, expire: ttl, lease: LEASE_SECONDS }
+    const options = {
+      ownerId: this.ownerId,
+      timeout,
+      expire: ttl,
+      lease: this.isDurable ? DURABLE_LEASE_SECONDS : undefined,
+    }
     hold.lost = (await this.#locking.acquire(hold.keys, options)).signal
   }
 

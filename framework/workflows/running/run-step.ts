@@ -21,12 +21,8 @@ function recordOf(attempt: Attempt, attempts: number, node: StepNode, frame: Fra
 
 async function settleInPlace(node: StepNode, frame: Frame): Promise<StepRecord> {
   for (let attempts = 1; ; attempts++) {
-    const record = recordOf(
-      await attemptStep(node, frame, attempts, attemptDeadline(node, frame)),
-      attempts,
-      node,
-      frame,
-    )
+    const attempt = await attemptStep(node, frame, { number: attempts, deadline: attemptDeadline(node, frame) })
+    const record = recordOf(attempt, attempts, node, frame)
     if (record.state !== "queued") return record
     if (record.dueAt !== undefined) await sleep(record.dueAt - Date.now())
   }
@@ -54,8 +50,13 @@ async function advance(
 
   await takeCharge(frame)
   const deadline = attemptDeadline(node, frame)
-  const next = recordOf(await attemptStep(node, frame, attempts + 1, deadline), attempts + 1, node, frame)
-  return next.state === "waiting" && deadline !== Infinity ? { ...next, dueAt: deadline } : next
+  const toRecord = (attempt: Attempt): StepRecord => {
+    const next = recordOf(attempt, attempts + 1, node, frame)
+    return next.state === "waiting" && deadline !== Infinity ? { ...next, dueAt: deadline } : next
+  }
+  const beforeCommit = node.options.atomic ? (done: Attempt) => journal.record(id, toRecord(done)) : undefined
+  const attempt = await attemptStep(node, frame, { number: attempts + 1, deadline, beforeCommit })
+  return beforeCommit && attempt.state !== "failed" ? journal.recall(id) : toRecord(attempt)
 }
 
 async function settleDurably(node: StepNode, frame: Frame, journal: Journal): Promise<StepRecord> {
@@ -67,7 +68,8 @@ async function settleDurably(node: StepNode, frame: Frame, journal: Journal): Pr
   for (;;) {
     const next = await advance(node, frame, journal, record)
     if (!next) return record
-    await journal.record(id, (record = next))
+    if (next !== journal.recall(id)) await journal.record(id, next)
+    record = next
   }
 }
 
@@ -87,7 +89,7 @@ export async function runStep(node: StepNode, frame: Frame): Promise<Halt | unde
 
   const halt = record.state === "failed" ? applyFailurePolicy(node, frame, frame.run.fail(id, record.error)) : undefined
   if (node.compensate && record.undo && (record.state === "done" || halt)) {
-    frame.undo.push({ id, input: record.undo.input, compensate: node.compensate })
+    frame.undo.push({ id, input: record.undo.input, compensate: node.compensate, atomic: node.options.atomic })
   }
   frame.values.set(node, record.output)
   return halt

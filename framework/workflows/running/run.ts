@@ -31,11 +31,14 @@ export class Run {
   /** For each compensation that has not worked yet, how often it was tried. */
   readonly owedCompensations: number[] = []
 
-  constructor(readonly settings: RunSettings) {
+  constructor(
+    readonly settings: RunSettings,
+    kind: "atomic" | "durable",
+  ) {
     this.container = settings.container
     this.context = settings.context
     this.database = settings.container.resolve("database")
-    this.locks = new RunLocks(settings.container, settings.id)
+    this.locks = new RunLocks(settings.container, settings.id, kind === "durable")
   }
 
   fail(action: string, thrown: unknown): Halt {
@@ -49,6 +52,7 @@ export interface Undo {
   id: string
   input: unknown
   compensate: StepFunction
+  atomic: boolean | undefined
 }
 
 /** One workflow's progress within a run. */

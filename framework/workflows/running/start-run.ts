@@ -12,7 +12,7 @@ import { Run, type RunSettings } from "./run.js"
 const outsideAnyApp = new WorkflowRegistry([])
 
 async function runAtomically(plan: Plan, settings: RunSettings, input: unknown): Promise<Outcome> {
-  const run = new Run(settings)
+  const run = new Run(settings, "atomic")
   const outcome = await inTurn(run.database, () => execute(run, plan, input)).finally(() => run.locks.releaseAll())
   await announceEnd(run, outcome)
   return outcome
