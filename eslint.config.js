@@ -7,6 +7,7 @@ const UNTYPED = [
   "**/*.{test,fixture}.{ts,tsx}",
   "integration-tests/**",
   "examples/**",
+  "starter/**",
   "*.config.ts",
 ]
 

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config"
 export default defineConfig({
   test: {
     include: ["**/*.test.ts"],
-    exclude: ["**/node_modules", "dist", "examples", "**/fixtures"],
+    exclude: ["**/node_modules", "dist", "examples", "starter", "**/fixtures"],
     globalSetup: "integration-tests/support/global-setup.ts",
     testTimeout: 60_000,
     hookTimeout: 120_000,

@@ -26,6 +26,8 @@ export function interruption(): Promise<never> {
         reject(error)
       })
     }
+    // A server that `develop` started must not outlive it.
+    process.on("disconnect", () => reject(new Interrupted("SIGHUP")))
     process.on("uncaughtException", reject)
   })
   interrupted.catch(() => undefined)

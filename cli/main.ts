@@ -1,18 +1,21 @@
 #!/usr/bin/env node
-import { createRequire } from "node:module"
 import { Command } from "commander"
 import { dbGenerateCommand } from "./commands/db-generate.js"
 import { dbMigrateCommand } from "./commands/db-migrate.js"
 import { dbRollbackCommand } from "./commands/db-rollback.js"
 import { dbStatusCommand } from "./commands/db-status.js"
+import { developCommand } from "./commands/develop.js"
 import { execCommand } from "./commands/exec.js"
 import { ledgerVerifyCommand } from "./commands/ledger-verify.js"
+import { initCommand } from "./commands/init.js"
 import { startCommand } from "./commands/start.js"
 import { exit, reportFailure } from "./exit.js"
+import { OWN_MANIFEST } from "./own-package.js"
 
 const COMMANDS = [
   // Serving
   startCommand,
+  developCommand,
 
   // The database
   dbMigrateCommand,
@@ -21,6 +24,7 @@ const COMMANDS = [
   dbGenerateCommand,
 
   // Projects
+  initCommand,
   execCommand,
 
   // Users
@@ -29,10 +33,7 @@ const COMMANDS = [
   ledgerVerifyCommand,
 ]
 
-const { version, description } = createRequire(import.meta.url)("../../package.json") as Record<
-  "version" | "description",
-  string
->
+const { version, description } = OWN_MANIFEST
 const program = new Command("medusa-like").description(description).version(version).enablePositionalOptions()
 for (const command of COMMANDS) program.addCommand(command)
 

@@ -29,7 +29,7 @@ export async function openSite(
   return { project, config, logger, isEmbedded: environment.databaseUrl === undefined, ...release }
 }
 
-async function databaseOf(
+export async function databaseOf(
   { databaseUrl, dataDir }: Environment,
   logger: Logger,
 ): Promise<{ url: string } & AsyncDisposable> {

@@ -1,4 +1,4 @@
-import { MikroORM, SchemaComparator, type SchemaDifference } from "@mikro-orm/postgresql"
+import { MikroORM, SchemaComparator, type Column, type SchemaDifference } from "@mikro-orm/postgresql"
 import type { Entity } from "../../models/entity.js"
 import { toEntitySchemas } from "../../models/entity-schemas.js"
 import { quote } from "../../models/names.js"
@@ -10,6 +10,17 @@ export interface SchemaChange {
   /** What `up` would destroy, or has only guessed. */
   warnings: string[]
   snapshot: Snapshot
+}
+
+/** MikroORM overlooks case and brackets, which a database rewrites. Between two snapshots they are real changes. */
+class ExactComparator extends SchemaComparator {
+  override diffExpression(from: string, to: string): boolean {
+    return from !== to
+  }
+
+  override hasSameDefaultValue(from: Column, to: Column): boolean {
+    return from.default === to.default
+  }
 }
 
 /** Splits at the semicolons that end a line outside quotes. */
@@ -47,7 +58,7 @@ export async function schemaChange(entities: readonly Entity[], before: Snapshot
   })
   const platform = orm.em.getPlatform()
   const migrate = async (from: Snapshot, to: Snapshot): Promise<{ statements: string[]; warnings: string[] }> => {
-    const difference = new SchemaComparator(platform).compare(schemaOf(from, platform), schemaOf(to, platform))
+    const difference = new ExactComparator(platform).compare(schemaOf(from, platform), schemaOf(to, platform))
     const [oldIndexes, newIndexes] = [indexesIn(from), indexesIn(to)]
     const statements = [
       ...[...oldIndexes]
