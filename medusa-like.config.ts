@@ -14,5 +14,6 @@ export default defineConfig({
 
     // Commerce
     { resolve: "./modules/promotion" },
+    { resolve: "./modules/dynamic-config" },
   ],
 })

@@ -25,3 +25,4 @@ export type { Event, Subscriber, SubscriberArgs, SubscriberConfig } from "../fra
 export type { JobConfig } from "../framework/jobs/load-jobs.js"
 export type { Lock, LockOptions } from "../framework/locking/locking.js"
 export type { ExecArgs } from "../framework/migrator/migrator.js"
+export type { DynamicConfigModuleService, DynamicConfigOptions } from "../modules/dynamic-config/index.js"

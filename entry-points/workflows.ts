@@ -11,3 +11,4 @@ export { cancelRedemptionWorkflow } from "../workflows/redemption/cancel-redempt
 export { confirmRedemptionWorkflow } from "../workflows/redemption/confirm-redemption.js"
 export { createRedemptionWorkflow } from "../workflows/redemption/create-redemption.js"
 export type { WorkflowEvent } from "../modules/workflow-engine/index.js"
+export { updateDynamicConfigWorkflow } from "../workflows/dynamic-config/update-dynamic-config.js"
