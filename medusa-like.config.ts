@@ -10,6 +10,10 @@ export default defineConfig({
     { resolve: "./modules/workflow-engine" },
 
     // Access
+    { resolve: "./modules/user" },
+    { resolve: "./modules/api-key" },
+    { resolve: "./modules/rbac" },
+    { resolve: "./modules/sales-channel" },
     { resolve: "./modules/audit" },
 
     // Commerce

@@ -9,6 +9,7 @@ import { execCommand } from "./commands/exec.js"
 import { ledgerVerifyCommand } from "./commands/ledger-verify.js"
 import { initCommand } from "./commands/init.js"
 import { startCommand } from "./commands/start.js"
+import { userCommand } from "./commands/user.js"
 import { exit, reportFailure } from "./exit.js"
 import { OWN_MANIFEST } from "./own-package.js"
 
@@ -28,6 +29,7 @@ const COMMANDS = [
   execCommand,
 
   // Users
+  userCommand,
 
   // Promotions
   ledgerVerifyCommand,

@@ -12,3 +12,4 @@ export { confirmRedemptionWorkflow } from "../workflows/redemption/confirm-redem
 export { createRedemptionWorkflow } from "../workflows/redemption/create-redemption.js"
 export type { WorkflowEvent } from "../modules/workflow-engine/index.js"
 export { updateDynamicConfigWorkflow } from "../workflows/dynamic-config/update-dynamic-config.js"
+export { createUsersWorkflow } from "../workflows/user/create-users.js"

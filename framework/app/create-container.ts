@@ -16,6 +16,7 @@ import type { ModuleLifecycle } from "../modules/define-module.js"
 import { markInstalled } from "../modules/installed.js"
 import { startModule } from "../modules/start-module.js"
 import type { Project } from "../project/load-project.js"
+import { RateLimiter } from "../rate-limiter.js"
 import { RecordStore } from "../records/record-store.js"
 import { declareInfrastructureGauges } from "../telemetry/infrastructure-gauges.js"
 import { createMetrics } from "../telemetry/metrics.js"
@@ -52,6 +53,7 @@ export async function createContainer(
   )
   const changeFeed = provide("changeFeed", disposer.use(new ChangeFeed(database, logger)))
   await changeFeed.start()
+  provide("rateLimiter", disposer.use(new RateLimiter(database, config.redisUrl, logger)))
 
   const orm = createOrm(database, toEntitySchemas(project.catalog.entities))
   const store = new RecordStore(database, orm, clock, changeFeed, async (events) => {

@@ -11,6 +11,7 @@ import type { Link } from "../links/link.js"
 import type { Query } from "../links/query.js"
 import type { Logger } from "../logger.js"
 import type { Catalog } from "../project/catalog.js"
+import type { RateLimiter } from "../rate-limiter.js"
 import type { Metrics } from "../telemetry/metrics.js"
 
 /** What each key resolves to. A module adds its own key by augmenting this interface. */
@@ -26,6 +27,7 @@ export interface Registrations {
   manager: EntityManager
   metrics: Metrics
   query: Query
+  rateLimiter: RateLimiter
   /** @internal */
   catalog: Catalog
   /** @internal */

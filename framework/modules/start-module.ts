@@ -12,7 +12,16 @@ import { createRepository, type RepositoryOf } from "../records/repository.js"
 import type { Loader, LoaderOptions, ModuleLifecycle } from "./define-module.js"
 import { Providers } from "./providers.js"
 
-const SHARED = ["changeFeed", "clock", "configModule", "database", "logger", "manager", "metrics"] as const
+const SHARED = [
+  "changeFeed",
+  "clock",
+  "configModule",
+  "database",
+  "logger",
+  "manager",
+  "rateLimiter",
+  "metrics",
+] as const
 
 /** What a module's service is built with. Its loaders may register more. */
 export interface ModuleDependencies extends Pick<Registrations, (typeof SHARED)[number]> {

@@ -15,6 +15,6 @@ export class Migration20261221120000_init extends Migration {
   }
 
   override down(): void {
-    this.addSql(`drop table "audit_log"`)
+    this.addSql(`drop table if exists "audit_log" cascade`)
   }
 }
