@@ -6,7 +6,10 @@ import type { Interest } from "./local-subscribers.js"
 export type InterestsByEvent = ReadonlyMap<string, readonly Interest[]>
 
 const TOPIC = "event_subscription"
-const INTEREST = `event_name as "eventName", subscriber_id as "subscriberId"`
+
+const OTHERS_INTERESTS = `
+  select distinct event_name as "eventName", subscriber_id as "subscriberId"
+  from event_subscription where process_id <> $1`
 
 const REPLACE_OWN_ROWS = `
   with own as (
@@ -45,11 +48,14 @@ export class SubscriberDirectory {
     return this.#changeFeed.isFresh ? this.#cached : undefined
   }
 
-  /** FeedCache would read again in every transaction. No caller's transaction writes these rows, so this need not. */
+  /**
+   * The subscribers of other processes. FeedCache would read again in every transaction; no caller's
+   * transaction writes these rows, so this need not.
+   */
   async load(): Promise<InterestsByEvent> {
     const changeCount = this.#changeCount
     const byEvent = new Map<string, Interest[]>()
-    const rows = await this.#database.query<Interest>(`select distinct ${INTEREST} from event_subscription`, [])
+    const rows = await this.#database.query<Interest>(OTHERS_INTERESTS, [this.#processId])
     for (const interest of rows) byEvent.set(interest.eventName, [...(byEvent.get(interest.eventName) ?? []), interest])
     if (changeCount === this.#changeCount) this.#cached = byEvent
     return byEvent

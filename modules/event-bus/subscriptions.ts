@@ -59,6 +59,10 @@ export class Subscriptions {
     })
   }
 
+  async everywhere(): Promise<Interest[]> {
+    return [...(await this.#dependencies.directory.load()).values(), this.#local.all()].flat()
+  }
+
   /** Announcements take turns, and changes made while one waits share it. */
   announce(): Promise<void> {
     if (!this.#hasSubscribed) return Promise.resolve()

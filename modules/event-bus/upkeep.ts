@@ -35,6 +35,7 @@ export function startUpkeep(
   const beat = async (): Promise<void> => {
     await subscriptions.announce()
     if (!isWorker) return
+    // This also proves, where there was nothing to announce, that the database is up.
     await directory.load()
     // After a start or an outage, everybody's rows are old. The others get their full time to come back.
     if (++beatsInARow < BEATS_BEFORE_FORGETTING) return
@@ -47,9 +48,9 @@ export function startUpkeep(
   })
 }
 
-function failOrphans({ database, directory, queue, failedEvents }: Dependencies): Promise<number> {
+function failOrphans({ database, subscriptions, queue, failedEvents }: Dependencies): Promise<number> {
   return database.transaction(async () => {
-    const except = [...(await directory.load()).values()].flat().map(jobNameOf)
+    const except = (await subscriptions.everywhere()).map(jobNameOf)
     const orphans = (await queue.withdraw({ prefix: DELIVERY_JOB_PREFIX, except }, BATCH_SIZE)) as Delivery[]
     await failedEvents.record(orphans, "No running process has this subscriber.")
     return orphans.length

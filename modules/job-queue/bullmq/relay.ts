@@ -18,7 +18,7 @@ const TIMEOUT_MILLISECONDS = 2000
 /** How often a job that has not been heard of is looked up, in case Redis has lost it. */
 const CHECK_MILLISECONDS = 1000
 /** BullMQ's defaults would leave a dead worker's job for a minute. */
-const STALLS = { lockDuration: 5000, stalledInterval: 1000, maxStalledCount: 3 }
+const STALLS = { lockDuration: 4000, lockRenewTime: 1000, stalledInterval: 1000, maxStalledCount: 3 }
 /** Finished jobs are kept a while, so one whose sender died is not run again when it is sent again. */
 const KEEP = { removeOnComplete: { age: 60, count: 10_000 }, removeOnFail: true }
 
