@@ -1,4 +1,4 @@
-import { mkdir, symlink, writeFile } from "node:fs/promises"
+import { mkdir, readdir, symlink, writeFile } from "node:fs/promises"
 import { dirname, join } from "node:path"
 import { REPOSITORY, temporaryFolder } from "./processes.js"
 
@@ -9,19 +9,16 @@ export async function writeFiles(directory: string, files: Record<string, string
   }
 }
 
-/** Installs this checkout in `directory` by a link, and likewise any of its own dependencies. */
-export async function linkPackages(directory: string, dependencies: string[] = []) {
-  await mkdir(join(directory, "node_modules"), { recursive: true })
-  await symlink(REPOSITORY, join(directory, "node_modules/medusa-like"))
-  for (const name of dependencies)
-    await symlink(join(REPOSITORY, "node_modules", name), join(directory, "node_modules", name))
-}
-
-/** A project outside the checkout, for a test that changes or breaks its files. */
+/** A project outside the checkout. This package, and all that it has installed, are there as links. */
 export async function temporaryProject(files: Record<string, string> = {}) {
   const folder = await temporaryFolder()
-  await linkPackages(folder.path)
+  const packages = join(REPOSITORY, "node_modules")
   await writeFiles(folder.path, { "package.json": `{ "type": "module" }`, ...files })
+  await mkdir(join(folder.path, "node_modules"))
+  await symlink(REPOSITORY, join(folder.path, "node_modules/medusa-like"))
+  for (const name of (await readdir(packages)).filter((name) => !name.startsWith("."))) {
+    await symlink(join(packages, name), join(folder.path, "node_modules", name))
+  }
   return { ...folder, write: (more: Record<string, string>) => writeFiles(folder.path, more) }
 }
 

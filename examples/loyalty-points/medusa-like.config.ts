@@ -1,0 +1,5 @@
+import { defineConfig } from "medusa-like"
+
+export default defineConfig({
+  modules: [{ resolve: "./modules/loyalty" }],
+})
