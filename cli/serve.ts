@@ -1,6 +1,7 @@
 import { ensureMigrated } from "../framework/app/migrate-site.js"
 import { openSite } from "../framework/app/site.js"
 import { startApp } from "../framework/app/start-app.js"
+import { createFirstAdmin } from "./first-admin.js"
 import { Interrupted, interruption } from "./interruption.js"
 import { note } from "./terminal.js"
 
@@ -11,7 +12,8 @@ export async function serve(): Promise<void> {
   await Promise.race([ensureMigrated(site, site.isEmbedded), interrupted])
   await using app = await Promise.race([startApp(site), interrupted])
   const { url } = await app.listen()
-  note(`Listening on ${url}`)
+  if (site.isEmbedded) await createFirstAdmin(app.container)
+  note(`Listening on ${url} (dashboard: /app, API reference: /docs)`)
 
   await interrupted.catch((err: unknown) => {
     if (err instanceof Interrupted) return site.logger.info("Finishing the work in flight")
