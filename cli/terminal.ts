@@ -22,13 +22,15 @@ export function progressLine(): { show(text: string): void } & Disposable {
   return { show, [Symbol.dispose]: () => show("") }
 }
 
+const errorIn = (fields: object): unknown => (fields instanceof Error ? fields : (fields as { err?: unknown }).err)
+
 /** Plain lines in place of JSON, for commands that a person runs. */
 export function terminalLogger(threshold: string): Logger {
   const at = (level: string): LogMethod => {
     if (LEVELS.indexOf(level) < LEVELS.indexOf(threshold)) return () => undefined
-    return (first: object | string, message?: string) => {
-      const reason = typeof first === "string" || first instanceof Error ? first : (first as { err?: unknown }).err
-      const parts = [message, reason === undefined ? undefined : messageOf(reason)].filter(Boolean)
+    return (first: object | string, second?: unknown) => {
+      const [message, reason] = typeof first === "string" ? [first, second] : [second, errorIn(first)]
+      const parts = [message, reason].filter((part) => part !== undefined).map(messageOf)
       note((PREFIXES[level] ?? "") + (parts.join(": ") || JSON.stringify(first)))
     }
   }

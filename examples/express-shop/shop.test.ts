@@ -4,7 +4,7 @@ import { createTestApp } from "medusa-like/testing"
 import { expect, test } from "vitest"
 import { createShop } from "./shop.js"
 
-test("a single-use code survives a declined payment, and is then used once", { timeout: 60_000 }, async () => {
+test("a single-use code survives a declined payment, and is then used once", async () => {
   await using suite = await createTestApp()
   const payments = [false, true]
   await using server = createShop(suite, async () => payments.shift() ?? true).listen(0, "127.0.0.1")
@@ -25,8 +25,11 @@ test("a single-use code survives a declined payment, and is then used once", { t
     limit: 1,
     application_method,
   })
-  const { api_key } = await (await call("/admin/api-keys", admin, { title: "Web", type: "publishable" })).json()
-  const storefront = { "x-publishable-api-key": api_key.token }
+  const key = await suite.admin.post<{ api_key: { token: string } }>("/admin/api-keys", {
+    title: "Web",
+    type: "publishable",
+  })
+  const storefront = { "x-publishable-api-key": key.body.api_key.token }
   const checkOut = async () =>
     (await call("/checkout", storefront, { product: "teapot", quantity: 1, codes: ["ONCE"] })).status
 

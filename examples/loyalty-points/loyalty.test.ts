@@ -2,7 +2,7 @@ import { createTestApp } from "medusa-like/testing"
 import { expect, test } from "vitest"
 import awardPoints from "./subscribers/award-points.js"
 
-test("a confirmed order earns its points once, however often its event arrives", { timeout: 60_000 }, async () => {
+test("a confirmed order earns its points once, however often its event arrives", async () => {
   await using app = await createTestApp()
   const balance = async () => (await app.admin.get<{ points: number }>("/admin/loyalty/cus_1")).body.points
   const cart = { currency_code: "eur", customer_id: "cus_1", items: [{ id: "tea", quantity: 2, unit_price: 21.4 }] }

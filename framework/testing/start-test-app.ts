@@ -4,6 +4,7 @@ import type { Site } from "../app/site.js"
 import { startApp, type App } from "../app/start-app.js"
 import { readEnvironment } from "../config/environment.js"
 import { Disposer } from "../disposal.js"
+import { SetupError } from "../errors.js"
 import { createLogger } from "../logger.js"
 import { loadProject } from "../project/load-project.js"
 import { createTestClient, type RequestHeaders, type TestClient } from "./client.js"
@@ -26,7 +27,16 @@ export interface RunningTestApp extends App {
   client(headers?: RequestHeaders): TestClient
 }
 
+/** Vitest transforms a linked package itself, so the test and the project's files would each get their own copy. */
+function refuseSecondCopy(): void {
+  if (!("env" in import.meta) || !process.env.VITEST) return
+  throw new SetupError(
+    "Vitest has loaded its own copy of medusa-like. In its config, set test.server.deps.external to [/\\/dist\\//].",
+  )
+}
+
 export async function startTestApp(options: TestAppOptions): Promise<RunningTestApp> {
+  refuseSecondCopy()
   const project = await loadProject(options)
   const environment = {
     ...readEnvironment(project.directory, options),

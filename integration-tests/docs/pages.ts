@@ -19,7 +19,7 @@ const manual = readdirSync(join(REPOSITORY, "docs"), { recursive: true, encoding
   (file) => `docs/${file}`,
 )
 
-export const PAGES = ["README.md", ...manual]
+export const PAGES = [...readdirSync(REPOSITORY), ...manual]
   .filter((name) => name.endsWith(".md"))
   .map((name) => {
     const text = readFileSync(join(REPOSITORY, name), "utf8")

@@ -1,7 +1,7 @@
 import { createTestApp } from "medusa-like/testing"
 import { expect, test } from "vitest"
 
-test("a note that was written is listed", { timeout: 60_000 }, async () => {
+test("a note that was written is listed", async () => {
   await using app = await createTestApp()
 
   await app.admin.post("/admin/notes", { text: "Order more tea" })
