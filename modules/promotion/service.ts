@@ -1,5 +1,5 @@
 import { Disposer } from "../../framework/disposal.js"
-import { isDatabaseUnavailable, type ModuleDependencies, repeat } from "../../framework/index.js"
+import { type Database, isDatabaseUnavailable, type ModuleDependencies, repeat } from "../../framework/index.js"
 import type { ComputedAction } from "./actions/actions.js"
 import { type ComputeActionContext, type ComputeActionOptions, computeActions } from "./actions/compute-actions.js"
 import { registerUsage } from "./actions/register-usage.js"
@@ -15,6 +15,7 @@ import type { LedgerDependencies } from "./ledger/dependencies.js"
 import { type OpeningUsage, recordOpeningUsage } from "./ledger/opening-usage.js"
 import type { RedemptionResult } from "./ledger/redemption-record.js"
 import { cancel, cancelMatching, confirm, expireOverdueHolds } from "./ledger/settle.js"
+import { SharedUsageReader } from "./ledger/shared-usage-reader.js"
 import { type LedgerReport, verifyLedger } from "./ledger/verify.js"
 import type { Evaluation } from "./pricing/evaluation.js"
 import { budgetsNearLimit, type BudgetStanding } from "./reports/budgets-near-limit.js"
@@ -27,6 +28,7 @@ const UPKEEP_MILLISECONDS = 1000
 export class PromotionModuleService extends EditingService implements AsyncDisposable {
   readonly #cradle: ModuleDependencies
   readonly #parts: CheckoutDependencies
+  readonly #committed: Database
   readonly #upkeep = new Disposer()
 
   constructor(cradle: ModuleDependencies & Pick<LedgerDependencies, "event_bus">) {
@@ -38,7 +40,11 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
       labels: ["reason"],
     })
     this.#cradle = cradle
-    this.#parts = { database, clock, event_bus, repositoryOf, refusals, catalog: new Catalog(cradle) }
+    // Transactions wait for the index and for usage. Read through the pool that they fill, those would starve.
+    this.#committed = database.separate(2)
+    const catalog = new Catalog(cradle, this.#committed)
+    const committedUsage = new SharedUsageReader(this.#committed)
+    this.#parts = { database, clock, event_bus, repositoryOf, refusals, catalog, committedUsage }
   }
 
   /** Prices a cart with the given codes and every automatic promotion. Records nothing. */
@@ -129,8 +135,8 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
 
   /** @internal */
   async [Symbol.asyncDispose](): Promise<void> {
-    // The catalog goes first, which cuts a long load short.
-    await this.#parts.catalog[Symbol.asyncDispose]()
+    // Closed first, which cuts a long load of the index short.
+    await this.#committed[Symbol.asyncDispose]()
     await this.#upkeep[Symbol.asyncDispose]()
   }
 }

@@ -25,7 +25,7 @@ const MAX_PENDING_IDS = 10_000
 const TRUST_COMPARISON_MILLISECONDS = 500
 
 /** The active automatic promotions, compiled and indexed. An edit reloads only what it touched. */
-export class AutomaticPromotions implements AsyncDisposable {
+export class AutomaticPromotions {
   readonly #index = new RuleIndex()
   readonly #database: Database
   readonly #changeFeed: ChangeFeed
@@ -38,9 +38,9 @@ export class AutomaticPromotions implements AsyncDisposable {
   #builtAt: Date | undefined
   #updatedAt: Date
 
+  /** `database` must be one that no transaction uses, or the index could take in edits that are then rolled back. */
   constructor({ database, changeFeed, clock }: { database: Database; changeFeed: ChangeFeed; clock: Clock }) {
-    // Transactions wait for this index. On their pool it could starve, and in one of them it would see uncommitted edits.
-    this.#database = database.separate(1)
+    this.#database = database
     this.#changeFeed = changeFeed
     this.#clock = clock
     this.#updatedAt = clock.now()
@@ -92,10 +92,6 @@ export class AutomaticPromotions implements AsyncDisposable {
       age_seconds: (now.getTime() - built_at.getTime()) / 1000,
       is_following_changes: this.#changeFeed.isFresh,
     }
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.#database[Symbol.asyncDispose]()
   }
 
   #note(pending: Set<string>, ids: ChangedKeys): void {

@@ -18,15 +18,15 @@ interface CatalogDependencies {
 }
 
 /** The promotions that a cart can meet, from memory wherever that is known to be true. */
-export class Catalog implements AsyncDisposable {
+export class Catalog {
   readonly automatic: AutomaticPromotions
   readonly codes: Codes
   readonly #id = randomUUID()
   readonly #database: Database
   readonly #changeFeed: ChangeFeed
 
-  constructor({ database, changeFeed, clock, logger }: CatalogDependencies) {
-    this.automatic = new AutomaticPromotions({ database, changeFeed, clock })
+  constructor({ database, changeFeed, clock, logger }: CatalogDependencies, committed: Database) {
+    this.automatic = new AutomaticPromotions({ database: committed, changeFeed, clock })
     this.codes = new Codes({ database, changeFeed })
     this.#database = database
     this.#changeFeed = changeFeed
@@ -49,9 +49,5 @@ export class Catalog implements AsyncDisposable {
   async rebuildEverywhere(): Promise<void> {
     await this.#changeFeed.publish(TOPICS.rebuild, [this.#id])
     await this.automatic.rebuild()
-  }
-
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.automatic[Symbol.asyncDispose]()
   }
 }

@@ -2,11 +2,14 @@ import type { Catalog } from "../catalog/catalog.js"
 import type { LedgerDependencies } from "../ledger/dependencies.js"
 import { readUsage } from "../ledger/read-usage.js"
 import type { Attempt } from "../ledger/record.js"
+import type { SharedUsageReader } from "../ledger/shared-usage-reader.js"
+import { isForLimit } from "../pricing/allowance.js"
 import type { MeasuredCart } from "../pricing/measure-cart.js"
 import { type Pricing, Quote } from "../pricing/quote.js"
 
 export interface CheckoutDependencies extends LedgerDependencies {
   catalog: Catalog
+  committedUsage: SharedUsageReader
 }
 
 export interface PricingRequest {
@@ -19,14 +22,19 @@ export interface PricingRequest {
 }
 
 /** Gathers what the pure engine needs. With warm caches, and no limit in play, it asks the database nothing. */
-export async function priceCart(
-  { catalog, database }: CheckoutDependencies,
-  request: PricingRequest,
-): Promise<Pricing> {
+export async function priceCart(dependencies: CheckoutDependencies, request: PricingRequest): Promise<Pricing> {
+  const { catalog, database, committedUsage } = dependencies
   const { cart, attempt } = request
   const automatic = request.withoutAutomatic ? [] : await catalog.automaticFor(cart, attempt?.outdatedIds)
   const given = await catalog.codes.find(request.codes, attempt?.trustsCaches)
   const quote = new Quote(cart, given, automatic, request.at.getTime())
   const limits = request.asNewCustomer ? quote.limits.filter(({ kind }) => kind !== "customer") : quote.limits
+  if (!database.currentTransaction) return quote.price(await committedUsage.read(limits))
+
+  if (attempt?.trustsCaches) {
+    // This misses the transaction's own writes. Too little usage is caught when spending; too much shows as a rejection.
+    const pricing = quote.price(await committedUsage.read(limits))
+    if (!pricing.evaluation.rejected.some(isForLimit)) return pricing
+  }
   return quote.price(await readUsage(database, limits, attempt?.overdueId))
 }

@@ -1,4 +1,4 @@
-import type { Database } from "../../../framework/database/database.js"
+import type { Database } from "../../../framework/index.js"
 import { add, type Fraction, fromDecimal, times, ZERO } from "../money/fraction.js"
 import type { Meter, Usage } from "../pricing/meters.js"
 import { counterKeyOf } from "./postings.js"
@@ -17,17 +17,25 @@ const USED_BY_OTHERS = selectEach(`${COUNTED} - ${OF_REDEMPTION}`)
 
 /** What each meter has counted, leaving out one redemption if it is named. */
 export async function readUsage(database: Database, meters: readonly Meter[], exceptId?: string): Promise<Usage> {
-  const usage = new Map<string, Fraction>()
-  if (meters.length === 0) return usage
-  const wanted = meters.flatMap((meter) => meter.counters.map((counter) => ({ meter, counter })))
-  const keys = JSON.stringify(wanted.map(({ meter, counter }) => counterKeyOf(meter, counter)))
+  if (meters.length === 0) return new Map()
+  return usageOf(meters, await readCounters(database, meters, exceptId))
+}
+
+/** One figure for each counter of each meter, in order. */
+export async function readCounters(database: Database, meters: readonly Meter[], exceptId?: string): Promise<string[]> {
+  const keys = JSON.stringify(meters.flatMap((meter) => meter.counters.map((counter) => counterKeyOf(meter, counter))))
   const [row] = await (exceptId === undefined
     ? database.query<{ used: string[] }>(USED, [keys])
     : database.query<{ used: string[] }>(USED_BY_OTHERS, [keys, exceptId]))
+  return row?.used ?? []
+}
 
-  for (const [index, { meter, counter }] of wanted.entries()) {
-    const used = times(fromDecimal(row?.used[index] ?? 0), BigInt(counter.sign))
-    usage.set(meter.key, add(usage.get(meter.key) ?? ZERO, used))
+/** Takes the figures of `meters` off the front of `figures`. */
+export function usageOf(meters: readonly Meter[], figures: string[]): Usage {
+  const usage = new Map<string, Fraction>()
+  for (const { key, counters } of meters) {
+    const signed = counters.map(({ sign }) => times(fromDecimal(figures.shift() ?? 0), BigInt(sign)))
+    usage.set(key, signed.reduce(add, ZERO))
   }
   return usage
 }

@@ -9,6 +9,10 @@ const REASONS = {
   customer: "customer_budget_exceeded",
 } as const
 
+export function isForLimit({ reason }: Refusal): boolean {
+  return Object.values<string>(REASONS).includes(reason)
+}
+
 /** What is left of each limit while the promotions of one cart draw on it. */
 export class Allowance {
   readonly #recorded: Usage
