@@ -8,6 +8,7 @@ import type { Budget } from "../pricing/terms.js"
 import { counterNamed } from "./counter-named.js"
 import type { LedgerDependencies } from "./dependencies.js"
 import { type CounterKey, counterKeyOf } from "./postings.js"
+import { IS_WANTED } from "./read-usage.js"
 
 const used = z.union([z.number().min(0), z.string().regex(/^\d{1,30}(\.\d{1,30})?$/, "must be a decimal from 0")])
 const OfBudget = z.strictObject({
@@ -27,10 +28,10 @@ const KEY = "owner_id, attribute, value, currency_code, period_start, period_end
 const POST_DIFFERENCES = `
   with wanted as (
     select ${KEY}, sum(amount) as amount from json_populate_recordset(null::ledger_entry, $1) group by ${KEY}
-  ), opened as (
-    select ${KEY}, sum(amount) as amount from ledger_entry where redemption_id is null group by ${KEY}
   ), difference as (
-    select ${KEY}, wanted.amount - coalesce(opened.amount, 0) as amount from wanted left join opened using (${KEY})
+    select ${KEY}, amount - (
+      select coalesce(sum(amount), 0) from ledger_entry where redemption_id is null and ${IS_WANTED}) as amount
+    from wanted
   ), entry as (
     select * from difference
     union all

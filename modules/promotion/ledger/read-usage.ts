@@ -3,7 +3,8 @@ import { add, type Fraction, fromDecimal, times, ZERO } from "../money/fraction.
 import type { Meter, Usage } from "../pricing/meters.js"
 import { counterKeyOf } from "./postings.js"
 
-const IS_WANTED = `(owner_id, attribute, value, currency_code, period_start)
+/** SQL for the counters or entries that have the key of the row `wanted`. */
+export const IS_WANTED = `(owner_id, attribute, value, currency_code, period_start)
   = (wanted.owner_id, wanted.attribute, wanted.value, wanted.currency_code, wanted.period_start)`
 const COUNTED = `coalesce((select sum(used) from ledger_counter where ${IS_WANTED}), 0)`
 const OF_REDEMPTION = `coalesce((select sum(amount) from ledger_entry where redemption_id = $2 and ${IS_WANTED}), 0)`

@@ -44,7 +44,8 @@ const TABLES = `
     stripe smallint not null,
     amount numeric not null
   );
-  create index ledger_entry_redemption_id on ledger_entry (redemption_id);
+  create index ledger_entry_redemption_id on ledger_entry (redemption_id) where redemption_id is not null;
+  create index ledger_entry_opening on ledger_entry (owner_id, value) where redemption_id is null;
 
   -- One index both finds every redemption of a reference and allows only one of them to stand.
   create unique index redemption_standing_reference
@@ -103,9 +104,10 @@ const SPENDING = `
     -- now, so a redemption that still found no limit is holding a stripe that the first one under a limit must wait for.
     select array_agg(priced.id) into outdated_ids
     from jsonb_to_recordset(terms) as priced(id text, version int, campaign_id text, campaign_version int)
-    where priced.version is distinct from (select version from promotion where id = priced.id and deleted_at is null)
-      or priced.campaign_version is distinct from
-        (select version from promotion_campaign where id = priced.campaign_id and deleted_at is null);
+    where (select version = priced.version and deleted_at is null from promotion where id = priced.id) is not true
+      or priced.campaign_id is not null and (
+        select version = priced.campaign_version and deleted_at is null
+        from promotion_campaign where id = priced.campaign_id) is not true;
     if outdated_ids is not null then raise sqlstate 'ML001' using message = 'outdated'; end if;
 
     select bool_or(used > "limit"), array_agg(meter) filter (where used = "limit") into is_over_limit, exhausted_meters
