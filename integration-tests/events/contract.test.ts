@@ -139,6 +139,21 @@ describe.each(PROVIDERS)("events on %s", (provider) => {
     await eventually(() => expect(data()).toEqual(["kept"]))
   })
 
+  test("a subscriber that hangs does not hold up a shutdown for ever, and its event goes to another", async () => {
+    const impatient = { ...config, http: { shutdownTimeoutSeconds: 0.1 } }
+    await using stuck = await instance({ databaseUrl: app.databaseUrl, config: impatient })
+    const never = gate()
+    busOf(stuck).subscribe("hangs", never.pass, { subscriberId: "listener" })
+    await busOf(stuck).emit("hangs", "again")
+    await never.reached()
+
+    await stuck[Symbol.asyncDispose]()
+    const { data } = listen(app, "hangs")
+
+    await queueDrained(app)
+    expect(data()).toEqual(["again"])
+  })
+
   test("bad events are refused by name, and nothing of their batch is sent", async () => {
     const { events } = listen(app, "bad")
     await expect(bus.emit([{ name: "bad" }, { name: "" }])).rejects.toThrow(/name must be a string/)

@@ -39,8 +39,8 @@ export class Handlers {
     return outcome
   }
 
-  async drain(): Promise<void> {
-    while (this.#running.size > 0) await Promise.all(this.#running.values())
+  get isIdle(): boolean {
+    return this.#running.size === 0
   }
 
   async #call({ name, payload, attempt }: DueJob): Promise<Outcome> {

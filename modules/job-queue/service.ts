@@ -63,6 +63,6 @@ export class JobQueueService implements JobQueue {
   }
 
   onApplicationPrepareShutdown(): Promise<void> {
-    return this.#workers[Symbol.asyncDispose]()
+    return this.#workers.stop(this.#dependencies.configModule.http.shutdownTimeoutSeconds)
   }
 }

@@ -20,11 +20,12 @@ export interface WorkerSettings {
  * Takes due jobs from the outbox. With Redis each goes through BullMQ, but leaves the outbox only when it
  * has run, so Redis holds nothing that cannot be lost. While Redis is down, jobs run where they were taken.
  */
-export class Workers implements AsyncDisposable {
+export class Workers {
   readonly #database: Database
   readonly #logger: Logger
   readonly #handlers: Handlers
   readonly #resources = new Disposer()
+  readonly #overdue = new AbortController()
   // graphile-worker refuses an empty list.
   readonly #tasks: TaskList = { idle: () => undefined }
   #relay: Supervisor<Relay> | undefined
@@ -46,7 +47,7 @@ export class Workers implements AsyncDisposable {
   }
 
   async start({ schedules, concurrency, redisUrl }: WorkerSettings): Promise<void> {
-    const settings = { database: this.#database, tasks: this.#tasks, concurrency }
+    const settings = { database: this.#database, tasks: this.#tasks, concurrency, overdue: this.#overdue.signal }
     const cronItems = await cronItemsOf(schedules)
     if (redisUrl !== undefined) await this.#startRelay(redisUrl, concurrency)
     const pool = new Supervisor("The job queue", this.#logger, (onBroken) =>
@@ -55,8 +56,13 @@ export class Workers implements AsyncDisposable {
     void this.#resources.use(pool).ensureStarted()
   }
 
-  [Symbol.asyncDispose](): Promise<void> {
-    return this.#resources[Symbol.asyncDispose]()
+  /** Waits for the jobs in flight. Those that outlast the timeout are left to other workers. */
+  async stop(timeoutSeconds: number): Promise<void> {
+    const timer = setTimeout(() => {
+      if (!this.#handlers.isIdle) this.#logger.warn("Jobs are still running at shutdown. They will be run again")
+      this.#overdue.abort()
+    }, timeoutSeconds * 1000)
+    await this.#resources[Symbol.asyncDispose]().finally(() => clearTimeout(timer))
   }
 
   readonly #task: Task = async (envelope, { job: row }) => {
@@ -65,7 +71,7 @@ export class Workers implements AsyncDisposable {
     const id = `${row.id}-${row.revision}-${row.created_at.getTime()}`
     const job = { id, name: row.task_identifier, payload, attempt: row.attempts }
     let outcome = (await this.#relay?.current?.send(job)) ?? "unhandled"
-    if (outcome === "unhandled") outcome = await this.#handlers.run(job)
+    if (outcome === "unhandled" && !this.#overdue.signal.aborted) outcome = await this.#handlers.run(job)
     if (outcome === "done") return
     if (row.attempts < row.max_attempts) throw new Error("The job failed. The worker's log has the cause.")
     this.#logger.error({ job: job.name }, "A job has used up its attempts and is dropped")
@@ -78,7 +84,7 @@ export class Workers implements AsyncDisposable {
       `select md5(oid || ':' || (select extract(epoch from min(ts)) from ${SCHEMA}.migrations)) as name
        from pg_database where datname = current_database()`,
     )) as [{ name: string }]
-    const settings = { redisUrl, queueName: name, concurrency, handlers: this.#handlers }
+    const settings = { redisUrl, queueName: name, concurrency, handlers: this.#handlers, overdue: this.#overdue.signal }
     this.#relay = new Supervisor("The queue on Redis", this.#logger, (onBroken) => Relay.connect(settings, onBroken))
     await this.#resources.use(this.#relay).ensureStarted()
   }

@@ -1,16 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises"
 import type { Queue } from "bullmq"
 import type { Redis } from "ioredis"
 import { Disposer } from "../../../framework/disposal.js"
 import { importOptionalPeer } from "../../../framework/optional-peer.js"
 import { importRedis } from "../../../framework/redis/connect-redis.js"
 import type { DueJob, Handlers, Outcome } from "../handlers.js"
+import { orGiveUp, until } from "../patience.js"
 
 export interface RelaySettings {
   redisUrl: string
   queueName: string
   concurrency: number
   handlers: Handlers
+  /** Aborts when disposal must wait no longer for the jobs in flight. */
+  overdue: AbortSignal
 }
 
 const PREFIX = "medusa-like:queue"
@@ -82,7 +84,7 @@ export class Relay implements AsyncDisposable {
     }
   }
 
-  async #connect({ redisUrl, queueName, concurrency, handlers }: RelaySettings): Promise<void> {
+  async #connect({ redisUrl, queueName, concurrency, handlers, overdue }: RelaySettings): Promise<void> {
     const [RedisClient, { Queue, QueueEvents, Worker }] = await importRelayPackages()
     const open = async (timeouts: { commandTimeout?: number }): Promise<Redis> => {
       const once = { lazyConnect: true, retryStrategy: null, maxRetriesPerRequest: null, disconnectTimeout: 0 }
@@ -106,8 +108,9 @@ export class Relay implements AsyncDisposable {
     for (const part of [this.#queue, events, worker] as NodeJS.EventEmitter[]) part.on("error", this.#onBroken)
 
     this.#resources.defer(async () => {
-      const closed = Promise.allSettled([worker.close(), events.close(), this.#queue.close()])
-      await Promise.race([closed, handlers.drain().then(() => sleep(TIMEOUT_MILLISECONDS, undefined, { ref: false }))])
+      const closed = Promise.allSettled([worker.close(overdue.aborted), events.close(), this.#queue.close()])
+      await until(() => handlers.isIdle || overdue.aborted)
+      await orGiveUp(closed)
     })
     await Promise.all([this.#queue.waitUntilReady(), events.waitUntilReady()])
   }

@@ -1,9 +1,9 @@
 import { EventEmitter } from "node:events"
-import { setTimeout as sleep } from "node:timers/promises"
 import type { ParsedCronItem, TaskList, WorkerEvents } from "graphile-worker"
 import type { Database } from "../../../framework/database/database.js"
 import { Disposer } from "../../../framework/disposal.js"
 import { SCHEMA } from "../outbox.js"
+import { orGiveUp, until } from "../patience.js"
 import { Presence } from "./presence.js"
 
 export interface WorkerPoolSettings {
@@ -12,6 +12,8 @@ export interface WorkerPoolSettings {
   tasks: TaskList
   cronItems: ParsedCronItem[]
   concurrency: number
+  /** Aborts when disposal must wait no longer for the jobs in flight. */
+  overdue: AbortSignal
 }
 
 /** One listens, one fetches and one records outcomes. Handlers use the application's pool. */
@@ -20,7 +22,6 @@ const CONNECTIONS = 3
 const POLL_MILLISECONDS = 500
 /** Jobs fetched ahead go back after this long, in case this process is busy and another is not. */
 const PREFETCH_MILLISECONDS = 2000
-const CLEAN_UP_MILLISECONDS = 2000
 
 /** graphile-worker would migrate its schema when it starts. That is for `db:migrate` alone. */
 const LEAVE_SCHEMA_ALONE: GraphileConfig.Plugin = {
@@ -29,16 +30,12 @@ const LEAVE_SCHEMA_ALONE: GraphileConfig.Plugin = {
   worker: { middleware: { bootstrap: () => undefined, migrate: () => undefined } },
 }
 
-function orGiveUp(cleanUp: Promise<unknown>): Promise<unknown> {
-  return Promise.race([cleanUp.catch(() => undefined), sleep(CLEAN_UP_MILLISECONDS, undefined, { ref: false })])
-}
-
 /**
  * Runs graphile-worker until disposal, which waits for the jobs in flight. The library does not get over
  * every database error, so after `onBroken` the caller must replace the pool.
  */
 export async function startWorkerPool(
-  { database, tasks, cronItems, concurrency }: WorkerPoolSettings,
+  { database, tasks, cronItems, concurrency, overdue }: WorkerPoolSettings,
   onBroken: (error: unknown) => void,
 ): Promise<AsyncDisposable> {
   const { run, Logger } = await import("graphile-worker")
@@ -78,10 +75,9 @@ export async function startWorkerPool(
   })
   resources.defer(async () => {
     const stopped = runner.stop().catch(() => undefined)
-    do await sleep(jobsInFlight > 0 ? 20 : 0)
-    while (jobsInFlight > 0)
+    await until(() => jobsInFlight === 0 || overdue.aborted)
     // Without a database the library may never finish. What it leaves locked, the next sweep frees.
-    await orGiveUp(stopped)
+    if (!overdue.aborted) await orGiveUp(stopped)
   })
   return resources.move()
 }
