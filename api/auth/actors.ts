@@ -1,11 +1,12 @@
 import type { Actor } from "../../framework/http/index.js"
-import { FeedCache, Modules, type ChangeFeed, type MedusaContainer } from "../../framework/index.js"
+import { FeedCache, type ChangeFeed, type MedusaContainer } from "../../framework/index.js"
 import apiKeyRole from "../../links/api-key-role.js"
 import apiKeySalesChannel from "../../links/api-key-sales-channel.js"
 import userRole from "../../links/user-role.js"
 import { Permission, Rights, Role } from "../../modules/rbac/index.js"
-import { SalesChannel, type SalesChannelDTO } from "../../modules/sales-channel/index.js"
+import { SalesChannel } from "../../modules/sales-channel/index.js"
 import { idsOf, rolesOf } from "../../workflows/access/held-roles.js"
+import { channelsOf } from "../../workflows/api-key/key-channels.js"
 
 const TOPICS = [
   ...[Role, Permission, SalesChannel].map(({ tableName }) => tableName),
@@ -25,18 +26,10 @@ function cacheOf(scope: MedusaContainer): FeedCache<Actor> {
   return cache
 }
 
-async function enabledChannelsOf(scope: MedusaContainer, id: string): Promise<string[]> {
-  if (!scope.hasRegistration(Modules.SALES_CHANNEL)) return []
-  const { data } = await scope
-    .resolve("query")
-    .graph({ entity: "api_key", fields: ["sales_channels.*"], filters: { id } })
-  const channels = (data[0]?.sales_channels ?? []) as SalesChannelDTO[]
-  return idsOf(channels.filter(({ is_disabled }) => !is_disabled))
-}
-
 async function loadActor(scope: MedusaContainer, type: Actor["type"], id: string): Promise<Actor> {
   if (type === "publishable_key") {
-    return { id, type, salesChannelIds: await enabledChannelsOf(scope, id), can: () => false, canCall: () => false }
+    const enabled = (await channelsOf(scope, id)).filter(({ is_disabled }) => !is_disabled)
+    return { id, type, salesChannelIds: idsOf(enabled), can: () => false, canCall: () => false }
   }
   const rights = new Rights(await rolesOf(scope, { type, id }))
   return { id, type, can: (permission) => rights.can(permission), canCall: (route) => rights.canCall(route) }

@@ -12,7 +12,9 @@ interface GuardedApp {
  * sets `req.actor` and `req.scope`.
  */
 export function adminGuard({ container }: GuardedApp, permission: Permission): RequestHandler {
-  return container.resolve("httpPipeline").guard("admin", (actor) => requirePermission(actor, permission))
+  const pipeline = container.resolve("httpPipeline")
+  pipeline.hostPermissions.add(permission)
+  return pipeline.guard("admin", (actor) => requirePermission(actor, permission))
 }
 
 /** Like `adminGuard`, for a storefront's publishable key. */

@@ -5,7 +5,7 @@ import { invalidData, MedusaError } from "../errors.js"
 import type { Project } from "../project/load-project.js"
 import { inRequestSpan } from "../telemetry/request-span.js"
 import { validate } from "../validate.js"
-import type { Actor } from "./actor.js"
+import type { Actor, Permission } from "./actor.js"
 import { sendError, sendJson } from "./answers.js"
 import { middlewareFinder, type Middleware, type MiddlewareFinder } from "./define-middlewares.js"
 import { admit, missingPermission } from "./guards.js"
@@ -21,6 +21,8 @@ const NOTHING = z.strictObject({}).transform(() => undefined)
 /** Takes a request through every stage, always in the same order. */
 export class Pipeline {
   readonly #open: RequestOpener
+  /** What a host app's own routes ask for. Roles can grant these too. */
+  readonly hostPermissions = new Set<Permission>()
   readonly #setHeaders: HeaderSetter
   readonly #middlewaresFor: MiddlewareFinder
 

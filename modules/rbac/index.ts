@@ -8,8 +8,8 @@ declare module "../../framework/container/container.js" {
 }
 
 export { BUILT_IN_ROLES, SUPER_ADMIN_ROLE_ID } from "./built-in-roles.js"
-export { coversRoute, EVERYTHING, parseGrant, type Grant } from "./grants/grant.js"
-export { grantsIn, Rights, type GuardedRoute, type HeldGrant } from "./grants/rights.js"
+export { coversRoute, EVERYTHING, namesRoute, parseGrant, type Grant, type GuardedRoute } from "./grants/grant.js"
+export { grantsIn, Rights, type HeldGrant } from "./grants/rights.js"
 export { GrantText, NewRole, type CreateRoleDTO, type UpdateRoleDTO } from "./input.js"
 export { Permission } from "./models/permission.js"
 export { Role } from "./models/role.js"

@@ -56,8 +56,12 @@ export class Authority {
   }
 
   checkKeyLifetime(key: ApiKeyDTO): void {
-    const end = this.caller?.key ? endOf(this.caller.key) : Infinity
-    if (endOf(key) <= end) return
+    const own = this.caller?.key
+    if (!own) return
+    const end = endOf(own)
+    // A pending revocation does not excuse a later expiry, because rotation keeps only the expiry.
+    const expiresInTime = endOf({ ...key, revoked_at: null }) <= endOf({ ...own, revoked_at: null })
+    if (endOf(key) <= end && expiresInTime) return
     throw escalation(
       `A key cannot outlive the key that sets it up. Set expires_at to ${new Date(end).toISOString()} or earlier.`,
     )
@@ -90,10 +94,10 @@ async function callerOf(container: MedusaContainer, { id, type }: Actor): Promis
 
 /**
  * Locks everyone's rights for the rest of the transaction, and only then reads the caller's, so that no check can be
- * outdated by the time of the commit. Adding a record takes nothing from anyone, so additions share the lock.
+ * outdated by the time of the commit. Work that changes no existing holder's rights can share the lock.
  */
-export async function claimAuthority(container: MedusaContainer, intent: "add" | "change"): Promise<Authority> {
-  await container.resolve(Modules.RBAC).lockRights(intent === "add" ? "shared" : "exclusive")
+export async function claimAuthority(container: MedusaContainer, mode: "shared" | "exclusive"): Promise<Authority> {
+  await container.resolve(Modules.RBAC).lockRights(mode)
   const actor = container.resolve("actor", { allowUnregistered: true })
   const routes = container.resolve("routes", { allowUnregistered: true }) ?? []
   return new Authority(actor && (await callerOf(container, actor)), routes)

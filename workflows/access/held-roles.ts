@@ -8,7 +8,11 @@ export interface RoleHolder {
 
 export type RoleName = Pick<RoleDTO, "id" | "name">
 
-export const namesOf = (roles: readonly RoleName[]): RoleName[] => roles.map(({ id, name }) => ({ id, name }))
+/** In a fixed order, so that two lists of the same roles compare as equal. */
+export function namesOf(roles: readonly RoleName[]): RoleName[] {
+  return roles.map(({ id, name }) => ({ id, name })).sort((left, right) => (left.id < right.id ? -1 : 1))
+}
+
 export const idsOf = (records: readonly { id: string }[]): string[] => records.map(({ id }) => id)
 
 /** Read from the database. A holder that does not exist has none. */

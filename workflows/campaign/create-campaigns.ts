@@ -1,6 +1,7 @@
 import { createHook, createWorkflow, WorkflowResponse } from "../../framework/workflows/index.js"
 import type { CampaignInput } from "../../modules/promotion/index.js"
-import { auditedCampaigns, createEditStep, type AdditionalData } from "../promotion/edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
+import { auditedCampaigns, createEditStep } from "../promotion/edit-step.js"
 
 const createCampaignsStep = createEditStep("create-campaigns", (editor, inputs: CampaignInput[]) =>
   editor.createCampaigns(inputs),

@@ -1,6 +1,7 @@
 import { createHook, createWorkflow, WorkflowResponse } from "../../framework/workflows/index.js"
 import type { CampaignUpdate } from "../../modules/promotion/index.js"
-import { auditedCampaigns, createEditStep, type AdditionalData } from "../promotion/edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
+import { auditedCampaigns, createEditStep } from "../promotion/edit-step.js"
 
 const updateCampaignsStep = createEditStep("update-campaigns", (editor, updates: CampaignUpdate[]) =>
   editor.updateCampaigns(updates),

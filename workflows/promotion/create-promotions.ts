@@ -1,6 +1,7 @@
 import { createHook, createWorkflow, WorkflowResponse } from "../../framework/workflows/index.js"
 import type { PromotionInput } from "../../modules/promotion/index.js"
-import { auditedCampaigns, auditedPromotions, createEditStep, type AdditionalData } from "./edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
+import { auditedCampaigns, auditedPromotions, createEditStep } from "./edit-step.js"
 
 const createPromotionsStep = createEditStep("create-promotions", (editor, inputs: PromotionInput[]) =>
   editor.createPromotions(inputs),

@@ -4,10 +4,6 @@ import type { Editor } from "../../modules/promotion/editing/editor.js"
 import { outcomesOf, type CampaignDTO, type Edit, type PromotionDTO } from "../../modules/promotion/editing/records.js"
 import { recordAuditStep } from "../audit/record-audit.js"
 
-export interface AdditionalData {
-  additional_data?: Record<string, unknown> | null
-}
-
 /** A step that edits promotions or campaigns, and is undone by putting back what it changed. */
 export function createEditStep<Input, Result extends Edit>(
   name: string,

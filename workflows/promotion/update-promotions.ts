@@ -1,6 +1,7 @@
 import { createHook, createWorkflow, WorkflowResponse } from "../../framework/workflows/index.js"
 import type { PromotionUpdate } from "../../modules/promotion/index.js"
-import { auditedPromotions, createEditStep, type AdditionalData } from "./edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
+import { auditedPromotions, createEditStep } from "./edit-step.js"
 
 const updatePromotionsStep = createEditStep("update-promotions", (editor, updates: PromotionUpdate[]) =>
   editor.updatePromotions(updates),

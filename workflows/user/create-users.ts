@@ -8,19 +8,19 @@ import {
 } from "../../framework/workflows/index.js"
 import type { AuditedChange } from "../../modules/audit/index.js"
 import type { CreateUserDTO, UserDTO } from "../../modules/user/index.js"
-import type { WithAdditionalData } from "../access/additional-data.js"
+import type { AdditionalData } from "../additional-data.js"
 import { claimAuthority } from "../access/authority.js"
 import { idsOf, namesOf, rolesWithIds, setRoles } from "../access/held-roles.js"
 import { recordAuditStep } from "../audit/record-audit.js"
 
-export interface CreateUsersWorkflowInput extends WithAdditionalData {
+export interface CreateUsersWorkflowInput extends AdditionalData {
   users: (CreateUserDTO & { role_ids?: string[] })[]
 }
 
 const createUsersStep = createStep(
   "create-users",
   async (input: CreateUsersWorkflowInput, { container }) => {
-    const authority = await claimAuthority(container, "add")
+    const authority = await claimAuthority(container, "shared")
     const users: UserDTO[] = []
     const changes: AuditedChange[] = []
     for (const { role_ids = [], ...fields } of input.users) {

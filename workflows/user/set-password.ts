@@ -6,12 +6,12 @@ import {
   emitEventStep,
   WorkflowResponse,
 } from "../../framework/workflows/index.js"
-import type { WithAdditionalData } from "../access/additional-data.js"
+import type { AdditionalData } from "../additional-data.js"
 import { claimAuthority } from "../access/authority.js"
 import { rolesOf } from "../access/held-roles.js"
 import { recordAuditStep } from "../audit/record-audit.js"
 
-export interface SetPasswordWorkflowInput extends WithAdditionalData {
+export interface SetPasswordWorkflowInput extends AdditionalData {
   id: string
   password: string
 }
@@ -20,7 +20,7 @@ export interface SetPasswordWorkflowInput extends WithAdditionalData {
 const setPasswordStep = createStep(
   "set-password",
   async ({ id, password }: SetPasswordWorkflowInput, { container }) => {
-    const authority = await claimAuthority(container, "add")
+    const authority = await claimAuthority(container, "shared")
     authority.checkTarget("user", await rolesOf(container, { type: "user", id }))
     await container.resolve(Modules.USER).setPassword(id, password)
   },

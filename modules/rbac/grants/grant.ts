@@ -1,4 +1,9 @@
-import type { RouteIdentity } from "../../../framework/http/index.js"
+export interface GuardedRoute {
+  method: string
+  pattern: string
+  /** `resource:action`, or `authenticated`. */
+  permission: string
+}
 
 export interface NamedGrant {
   kind: "name"
@@ -22,7 +27,7 @@ export type Grant = NamedGrant | RouteGrant
 export const EVERYTHING = "*:*"
 
 const NAME = /^(\*|[a-z][a-z\d_-]*):(\*|[a-z][a-z\d_-]*)$/
-const ROUTE = /^(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) )?((?:\/(?::\w+|[^\s/:*?#]+))*)(\/\*)?$/
+const ROUTE = /^(?:(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) )?((?:\/(?::\w+\+?|[^\s/:*?#]+))*)(\/\*)?$/
 
 /** Routing ignores case, and what a parameter is called is no part of a URL. */
 function comparable(pattern: string): string {
@@ -46,12 +51,12 @@ export function coversName(held: NamedGrant, wanted: NamedGrant): boolean {
   return [wanted.resource, "*"].includes(held.resource) && [wanted.action, "*"].includes(held.action)
 }
 
+export function namesRoute(grant: RouteGrant, { method, pattern }: GuardedRoute): boolean {
+  if ((grant.method ?? method) !== method) return false
+  return grant.coversLongerPaths ? comparable(pattern).startsWith(grant.path) : comparable(pattern) === grant.path
+}
+
 /** A route that declares no permission of its own is out of every pattern's reach. */
-export function coversRoute(
-  grant: RouteGrant,
-  route: Omit<RouteIdentity, "permission"> & { permission: string },
-): boolean {
-  if (route.permission === EVERYTHING || (grant.method ?? route.method) !== route.method) return false
-  const path = comparable(route.pattern)
-  return grant.coversLongerPaths ? path.startsWith(grant.path) : path === grant.path
+export function coversRoute(grant: RouteGrant, route: GuardedRoute): boolean {
+  return route.permission !== EVERYTHING && namesRoute(grant, route)
 }

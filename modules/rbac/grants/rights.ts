@@ -1,15 +1,16 @@
-import { coversName, coversRoute, EVERYTHING, parseGrant, type Grant, type RouteGrant } from "./grant.js"
+import {
+  coversName,
+  coversRoute,
+  EVERYTHING,
+  parseGrant,
+  type Grant,
+  type GuardedRoute,
+  type RouteGrant,
+} from "./grant.js"
 
 export interface RoleWithGrants {
   id: string
   permissions: readonly { metadata: Record<string, boolean> }[]
-}
-
-export interface GuardedRoute {
-  method: string
-  pattern: string
-  /** `resource:action`, or `authenticated`. */
-  permission: string
 }
 
 export interface HeldGrant {
