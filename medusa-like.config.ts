@@ -7,6 +7,7 @@ export default defineConfig({
     { resolve: "./modules/job-queue" },
     { resolve: "./modules/event-bus" },
     { resolve: "./modules/locking" },
+    { resolve: "./modules/caching" },
     { resolve: "./modules/workflow-engine" },
 
     // Access

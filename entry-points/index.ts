@@ -39,3 +39,10 @@ export type { AuditModuleService } from "../modules/audit/index.js"
 export type { RbacModuleService, RoleDTO } from "../modules/rbac/index.js"
 export type { SalesChannelDTO, SalesChannelModuleService } from "../modules/sales-channel/index.js"
 export type { UserDTO, UserModuleService } from "../modules/user/index.js"
+export type {
+  CacheClearing,
+  CacheEntry,
+  CacheLookup,
+  ICachingModuleService,
+  ICachingProviderService,
+} from "../framework/caching/caching.js"

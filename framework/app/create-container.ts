@@ -61,7 +61,10 @@ export async function createContainer(
   })
   // A fork for each use, so that no identity map is shared between requests.
   root.register("manager", overrides.manager ?? asFunction(() => orm.em.fork()))
-  provide("query", createQuery(database, project.catalog))
+  provide(
+    "query",
+    createQuery(database, project.catalog, () => root.resolve(Modules.CACHING, { allowUnregistered: true })),
+  )
   provide("link", createLinkService(store, project.catalog, project.links))
 
   disposer.defer(markInstalled(project.modules.map(({ key }) => key)))

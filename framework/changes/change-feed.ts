@@ -6,7 +6,8 @@ import { inBackground, repeat } from "../repeat.js"
 
 /** The keys that changed, or `null` when any may have. */
 export type ChangedKeys = readonly string[] | null
-export type ChangeListener = (keys: ChangedKeys) => void
+/** `announcement` is the same in every process that hears the change. */
+export type ChangeListener = (keys: ChangedKeys, announcement?: string) => void
 type Change = [topic: string, keys: ChangedKeys]
 
 const CHANNEL = "medusa_like_changes"
@@ -22,13 +23,14 @@ const MAX_PAYLOAD_BYTES = 7900
  * their ids under the model's table name.
  */
 export class ChangeFeed implements AsyncDisposable {
-  readonly #origin = randomUUID()
+  #origin = randomUUID()
   readonly #heartbeatChannel = `heartbeat_${this.#origin.replaceAll("-", "")}`
   readonly #listeners = new Map<string, Set<ChangeListener>>()
   readonly #database: Database
   readonly #logger: Logger
   #client: pg.Client | undefined
   #heartbeat: AsyncDisposable | undefined
+  #announcements = 0
   #heardAllUntil = -Infinity
   #unansweredSince: number | undefined
 
@@ -75,32 +77,44 @@ export class ChangeFeed implements AsyncDisposable {
   }
 
   readonly #announce = async (changes: Change[]): Promise<void> => {
-    this.#database.currentTransaction?.afterCommit(() => this.#deliver(changes))
+    const announcement = `${this.#origin}:${++this.#announcements}`
+    const transaction = this.#database.currentTransaction
+    let isCommitted = false
+    transaction?.afterCommit(() => {
+      isCommitted = true
+      this.#deliver(changes, announcement)
+    })
+    transaction?.afterEnd(() => {
+      if (isCommitted) return
+      // A commit whose answer was lost may have happened, or may yet. Under a new name, this process will hear of it.
+      this.#origin = randomUUID()
+      this.#deliver(changes)
+    })
     await this.#database.query("select pg_notify($1, payload) from unnest($2::text[]) payload", [
       CHANNEL,
-      this.#payloadsOf(changes),
+      this.#payloadsOf(changes, announcement),
     ])
   }
 
   /** One payload where all fits; otherwise one a topic, and a topic with too many keys says "any". */
-  #payloadsOf(changes: Change[]): string[] {
+  #payloadsOf(changes: Change[], announcement: string): string[] {
     const encode = (part: Change[]): string | undefined => {
-      const payload = JSON.stringify([this.#origin, part])
+      const payload = JSON.stringify([announcement, part])
       return Buffer.byteLength(payload) <= MAX_PAYLOAD_BYTES ? payload : undefined
     }
     const whole = encode(changes)
     if (whole !== undefined) return [whole]
     return [...new Set(changes.map(([topic]) => topic))].map(
       (topic) =>
-        encode(changes.filter(([other]) => other === topic)) ?? JSON.stringify([this.#origin, [[topic, null]]]),
+        encode(changes.filter(([other]) => other === topic)) ?? JSON.stringify([announcement, [[topic, null]]]),
     )
   }
 
-  #deliver(changes: Change[]): void {
+  #deliver(changes: Change[], announcement?: string): void {
     for (const [topic, keys] of changes) {
       for (const listener of this.#listeners.get(topic) ?? []) {
         try {
-          listener(keys)
+          listener(keys, announcement)
         } catch (err) {
           this.#logger.error({ err, topic }, "A change listener failed")
         }
@@ -147,8 +161,8 @@ export class ChangeFeed implements AsyncDisposable {
       return
     }
     try {
-      const [origin, changes] = JSON.parse(payload) as [string, Change[]]
-      if (origin !== this.#origin) this.#deliver(changes)
+      const [announcement, changes] = JSON.parse(payload) as [string, Change[]]
+      if (!announcement.startsWith(this.#origin)) this.#deliver(changes, announcement)
     } catch {
       // After editing tables by hand, `notify medusa_like_changes` with no payload empties every cache.
       this.#forgetEverything()

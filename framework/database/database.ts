@@ -123,6 +123,10 @@ export class Database implements AsyncDisposable {
     return new Database({ ...this.#settings, poolSize }, this.#logger)
   }
 
+  get name(): string {
+    return /\/([^/?]*)(\?|$)/.exec(this.#settings.url.slice("postgres://".length))?.[1] ?? ""
+  }
+
   get usesPreparedStatements(): boolean {
     return this.#settings.preparedStatements
   }

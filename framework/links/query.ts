@@ -1,3 +1,5 @@
+import { readThroughCache, type GraphCacheOptions } from "../caching/cached-graph.js"
+import type { ICachingModuleService } from "../caching/caching.js"
 import type { Registrations } from "../container/container.js"
 import type { Database } from "../database/database.js"
 import { MedusaError } from "../errors.js"
@@ -6,8 +8,10 @@ import type { RecordGraph } from "../models/infer.js"
 import type { AnyModel } from "../models/model.js"
 import type { Plural } from "../models/names.js"
 import type { Catalog } from "../project/catalog.js"
+import type { Row } from "../records/projection.js"
 import { read } from "../records/read.js"
 import { sharedSelectionOf } from "../records/selection-cache.js"
+import type { Selection } from "../records/selection.js"
 
 type ModelsOf<Service> = Service extends { $models: infer Models } ? Models[keyof Models] : never
 type ModelNamed<Name, M = ModelsOf<Registrations[keyof Registrations]>> = M extends AnyModel
@@ -32,6 +36,7 @@ export interface GraphRequest<Name extends string = string> {
 export interface GraphOptions {
   /** Answers `not_found` in place of an empty list. */
   throwIfKeyNotFound?: boolean
+  cache?: GraphCacheOptions
 }
 
 export interface GraphResult<Row> {
@@ -47,21 +52,32 @@ export interface Query {
   ): Promise<GraphResult<GraphRow<Name>>>
 }
 
-export function createQuery(database: Database, catalog: Catalog): Query {
+export function createQuery(
+  database: Database,
+  catalog: Catalog,
+  findCaching: () => ICachingModuleService | undefined,
+): Query {
+  async function readGraph(request: GraphRequest, selection: Selection): Promise<GraphResult<Row>> {
+    const { filters, pagination, withDeleted } = request
+    const withCount = pagination !== undefined
+    const { rows: data, count } = await read(database, { ...pagination, selection, filters, withDeleted, withCount })
+    if (!pagination) return { data }
+    return { data, metadata: { count, skip: pagination.skip ?? 0, take: pagination.take ?? null } }
+  }
+
   return {
-    async graph<Name extends string>(request: GraphRequest<Name>, options: GraphOptions = {}) {
-      const { filters, pagination, withDeleted } = request
+    async graph<Name extends string>(request: GraphRequest<Name>, { cache, throwIfKeyNotFound }: GraphOptions = {}) {
       const entity = catalog.entityNamed(request.entity)
       const selection = sharedSelectionOf(entity, request.fields)
-      const withCount = pagination !== undefined
-      const { rows, count } = await read(database, { ...pagination, selection, filters, withDeleted, withCount })
-      if (options.throwIfKeyNotFound && rows.length === 0) {
+      const load = (): Promise<GraphResult<Row>> => readGraph(request, selection)
+      const caching = cache && cache.enable !== false && findCaching()
+      const result = await (caching
+        ? readThroughCache(caching, { request, selection, databaseName: database.name, load }, cache)
+        : load())
+      if (throwIfKeyNotFound && result.data.length === 0) {
         throw new MedusaError("not_found", `No ${labelOf(entity)} matches the filters.`)
       }
-      const data = rows as GraphRow<Name>[]
-      return pagination
-        ? { data, metadata: { count, skip: pagination.skip ?? 0, take: pagination.take ?? null } }
-        : { data }
+      return result as GraphResult<GraphRow<Name>>
     },
   }
 }

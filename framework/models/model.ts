@@ -29,6 +29,7 @@ export interface ModelExtras {
   indexes: readonly IndexDefinition[]
   checks: readonly CheckDefinition[]
   cascadesDeleteTo: readonly string[]
+  isVolatile?: boolean
 }
 
 /** Any model, whatever its schema. */
@@ -62,6 +63,12 @@ export class Model<Name extends string = string, Schema extends ModelSchema = Mo
   /** Deleting, soft-deleting or restoring a record does the same to these relations. */
   cascades(cascades: { delete?: readonly KeysOfKind<Schema, "hasOne" | "hasMany">[] }): this {
     this.extras.cascadesDeleteTo = cascades.delete ?? []
+    return this
+  }
+
+  /** Its table is written by SQL that announces nothing, so `query.graph` never caches a read of it. */
+  volatile(): this {
+    this.extras.isVolatile = true
     return this
   }
 }

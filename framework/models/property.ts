@@ -18,6 +18,7 @@ export interface ColumnDefinition {
   isSearchable?: boolean
   isHidden?: boolean
   isComputed?: boolean
+  isVolatile?: boolean
   index?: { name?: string }
   unique?: { name?: string }
   readAs?: RowExpression
@@ -61,6 +62,11 @@ export class Property<Value = unknown, Trait extends string = never> {
     return new Property({ ...this.column, isHidden: true })
   }
 
+  /** Written by SQL that announces nothing, so `query.graph` never caches a read that uses it. */
+  volatile(): Property<Value, Trait> {
+    return new Property({ ...this.column, isVolatile: true })
+  }
+
   /** Stored as given, while reads, filters and orders see only this expression. */
   masked(readAs: RowExpression): Property<Value, Trait> {
     return new Property({ ...this.column, readAs })
@@ -68,6 +74,6 @@ export class Property<Value = unknown, Trait extends string = never> {
 
   /** Not stored: read from this expression. */
   computed(readAs: RowExpression): Property<Value, Trait | "computed"> {
-    return new Property({ ...this.column, readAs, isComputed: true })
+    return new Property({ ...this.column, readAs, isComputed: true, isVolatile: true })
   }
 }

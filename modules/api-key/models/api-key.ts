@@ -14,7 +14,7 @@ export const ApiKey = model
     redacted: model.text().searchable().index(),
     expires_at: model.dateTime().nullable(),
     rate_limit: model.json(KeyRateLimit).nullable(),
-    last_used_at: model.dateTime().nullable(),
+    last_used_at: model.dateTime().nullable().volatile(),
     created_by: model.text().nullable(),
     revoked_by: model.text().nullable(),
     revoked_at: model.dateTime().nullable(),

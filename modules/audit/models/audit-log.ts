@@ -13,3 +13,4 @@ export const AuditLog = model
     after: model.json().nullable(),
   })
   .indexes([{ on: ["created_at", "id"] }, { on: ["resource_id"] }, { on: ["actor_id", "created_at"] }])
+  .volatile()

@@ -16,3 +16,4 @@ export const FailedEvent = model
     error: model.text().searchable(),
   })
   .indexes([{ on: ["event_id", "subscribed_name", "subscriber_id"], unique: true }, { on: ["created_at", "id"] }])
+  .volatile()

@@ -20,3 +20,4 @@ export const PromotionCode = model
     expires_at: model.dateTime().nullable(),
   })
   .indexes([{ on: ["promotion_id", "created_at", "code_key"] }])
+  .volatile()

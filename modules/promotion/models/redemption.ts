@@ -32,3 +32,4 @@ export const Redemption = model
     { on: ["expires_at"], where: "status = 'held'" },
     { on: ["request_hash"], where: "reference is null" },
   ])
+  .volatile()

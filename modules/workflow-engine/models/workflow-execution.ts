@@ -28,3 +28,4 @@ export const WorkflowExecution = model
     { on: ["finished_at"], where: "finished_at is not null" },
   ])
   .cascades({ delete: ["journal"] })
+  .volatile()
