@@ -1,5 +1,8 @@
 #!/usr/bin/env node
 import { Command } from "commander"
+import { codesExportCommand } from "./commands/codes-export.js"
+import { codesGenerateCommand } from "./commands/codes-generate.js"
+import { codesImportCommand } from "./commands/codes-import.js"
 import { dbGenerateCommand } from "./commands/db-generate.js"
 import { dbMigrateCommand } from "./commands/db-migrate.js"
 import { dbRollbackCommand } from "./commands/db-rollback.js"
@@ -32,6 +35,9 @@ const COMMANDS = [
   userCommand,
 
   // Promotions
+  codesGenerateCommand,
+  codesImportCommand,
+  codesExportCommand,
   ledgerVerifyCommand,
 ]
 

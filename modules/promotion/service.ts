@@ -10,6 +10,7 @@ import { evaluate } from "./checkout/evaluate.js"
 import type { CheckoutDependencies } from "./checkout/price-cart.js"
 import { redeem } from "./checkout/redeem.js"
 import type { EvaluateInput, RedeemInput } from "./checkout/requests.js"
+import { UniqueCodes } from "./codes/unique-codes.js"
 import { EditingService } from "./editing/editing-service.js"
 import type { LedgerDependencies } from "./ledger/dependencies.js"
 import { type OpeningUsage, recordOpeningUsage } from "./ledger/opening-usage.js"
@@ -26,6 +27,8 @@ const UPKEEP_MILLISECONDS = 1000
 
 /** Promotions and campaigns, the pricing of carts, and the ledger. Every write joins the ambient transaction. */
 export class PromotionModuleService extends EditingService implements AsyncDisposable {
+  /** @internal */
+  readonly uniqueCodes: UniqueCodes
   readonly #cradle: ModuleDependencies
   readonly #parts: CheckoutDependencies
   readonly #committed: Database
@@ -39,6 +42,7 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
       help: "Redemptions refused, by reason",
       labels: ["reason"],
     })
+    this.uniqueCodes = new UniqueCodes(cradle)
     this.#cradle = cradle
     // Transactions wait for the index and for usage. Read through the pool that they fill, those would starve.
     this.#committed = database.separate(2)
