@@ -61,7 +61,9 @@ function orderTerms(scope: SqlScope, order: object): { sql: string; direction: s
     const [name = "", ...rest] = path.split(".")
     const direction = rest.length > 0 ? { [rest.join(".")]: value } : value
     const column = visibleColumn(scope.entity, name)
-    if (column && typeof direction === "string" && /^(asc|desc)$/i.test(direction)) {
+    // A computed column may be of the type json, which PostgreSQL cannot sort.
+    const isSortable = column && !(column.kind === "json" && column.isComputed)
+    if (isSortable && typeof direction === "string" && /^(asc|desc)$/i.test(direction)) {
       return [{ sql: scope.valueOf(column), direction }]
     }
     const relation = scope.entity.relations.get(name)

@@ -113,5 +113,6 @@ test("the routes refuse strangers, unknown ids and unknown fields", async () => 
   expect((await app.admin.post("/admin/failed-events/fevt_none/retry")).status).toBe(404)
   expect((await app.admin.post("/admin/failed-events/retry", { names: "x" })).status).toBe(400)
   expect((await app.admin.post("/admin/failed-events/retry", { name: "a\0" })).status).toBe(400)
+  expect((await app.admin.get("/admin/failed-events?order=data")).status).toBe(400)
   expect((await app.admin.delete("/admin/failed-events/%00")).status).toBeLessThan(500)
 })
