@@ -8,7 +8,6 @@ import type { Budget } from "../pricing/terms.js"
 import { counterNamed } from "./counter-named.js"
 import type { LedgerDependencies } from "./dependencies.js"
 import { type CounterKey, counterKeyOf } from "./postings.js"
-import { IS_WANTED } from "./read-usage.js"
 
 const used = z.union([z.number().min(0), z.string().regex(/^\d{1,30}(\.\d{1,30})?$/, "must be a decimal from 0")])
 const OfBudget = z.strictObject({
@@ -30,7 +29,9 @@ const POST_DIFFERENCES = `
     select ${KEY}, sum(amount) as amount from json_populate_recordset(null::ledger_entry, $1) group by ${KEY}
   ), difference as (
     select ${KEY}, amount - (
-      select coalesce(sum(amount), 0) from ledger_entry where redemption_id is null and ${IS_WANTED}) as amount
+      select coalesce(sum(amount), 0) from ledger_entry
+      where redemption_id is null and (owner_id, attribute, value, currency_code, period_start)
+        = (wanted.owner_id, wanted.attribute, wanted.value, wanted.currency_code, wanted.period_start)) as amount
     from wanted
   ), entry as (
     select * from difference

@@ -4,6 +4,7 @@ import { Migration } from "../../../framework/migrator/migration.js"
 export class Migration20261221120100_ledger extends Migration {
   override async up(): Promise<void> {
     this.addSql(TABLES)
+    this.addSql(READING)
     this.addSql(POSTING)
     this.addSql(SPENDING)
     this.addSql(ONE_CODE_NAMESPACE)
@@ -12,7 +13,7 @@ export class Migration20261221120100_ledger extends Migration {
   override async down(): Promise<void> {
     this.addSql(`
       drop function keep_own_code cascade;
-      drop function ledger_spend, ledger_reversal, ledger_post;
+      drop function ledger_spend, ledger_reversal, ledger_post, ledger_used;
       drop table ledger_entry, ledger_counter;
       drop index redemption_standing_reference, redemption_promotion_ids, redemption_campaign_ids`)
   }
@@ -53,6 +54,27 @@ const TABLES = `
   create index redemption_promotion_ids on redemption using gin (promotion_ids) with (gin_pending_list_limit = 256);
   create index redemption_campaign_ids on redemption using gin (campaign_ids) with (gin_pending_list_limit = 256)`
 
+// Planned once for each connection, and by index even if the tables were nearly empty at that moment.
+const PLANNED_ONCE = "set plan_cache_mode = force_generic_plan set enable_seqscan = off set jit = off"
+
+const READING = `
+  -- What each of these counters holds, less what one redemption has put there.
+  create function ledger_used(keys json, except_id text) returns json language plpgsql stable ${PLANNED_ONCE} as $$
+  begin
+    return (
+      select json_agg((
+        coalesce((
+          select sum(used) from ledger_counter
+          where (owner_id, attribute, value, currency_code, period_start)
+            = (wanted.owner_id, wanted.attribute, wanted.value, wanted.currency_code, wanted.period_start)), 0)
+        - case when except_id is null then 0 else coalesce((
+          select sum(amount) from ledger_entry
+          where redemption_id = except_id and (owner_id, attribute, value, currency_code, period_start)
+            = (wanted.owner_id, wanted.attribute, wanted.value, wanted.currency_code, wanted.period_start)), 0) end
+      )::text order by wanted.ordinality)
+      from json_populate_recordset(null::ledger_counter, keys) with ordinality wanted);
+  end $$`
+
 const POSTING = `
   -- Adds entries and moves their counters. An entry of 0 only locks its counter.
   -- Lock order: a transaction takes its redemptions first, then all its counters at once, in key order.
@@ -77,7 +99,7 @@ const POSTING = `
 const SPENDING = `
   -- Stores a redemption and takes what it uses, or changes nothing and says why.
   create function ledger_spend(draft jsonb, postings jsonb, terms jsonb, overdue_id text) returns jsonb
-  language plpgsql set plan_cache_mode = force_generic_plan set enable_seqscan = off set jit = off as $$
+  language plpgsql ${PLANNED_ONCE} as $$
   declare
     entries ledger_entry[] := '{}';
     has_expired_overdue boolean := false;
