@@ -39,6 +39,6 @@ export const RedeemInput = RedeemBody.extend({
   hold_until_settled: z.boolean().optional(),
 }).refine((input) => !input.hold_until_settled || input.hold_seconds === undefined, {
   path: ["hold_seconds"],
-  message: "cannot be combined with hold_until_settled",
+  error: "cannot be combined with hold_until_settled",
 })
 export type RedeemInput = z.input<typeof RedeemInput>
