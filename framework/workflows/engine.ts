@@ -3,9 +3,9 @@ export { outlineOf } from "./outline.js"
 export type { Plan } from "./plan.js"
 export { WorkflowRegistry } from "./registry.js"
 export { inTurn } from "./running/atomic.js"
-export { attemptOf } from "./running/attempt.js"
 export { announceEnd, execute } from "./running/execute.js"
 export {
+  attemptOf,
   WORKFLOW_RUNTIME,
   type Attempt,
   type Journal,

@@ -83,17 +83,22 @@ describe("when a process is killed in step 2 of 3", () => {
   })
 })
 
-test("a lost database connection interrupts a run without failing it", async () => {
-  const { step, entries } = diary()
-  const keys: string[] = []
-  const cutOff = createStep("cut-off", async (_, { idempotencyKey }) => {
-    if (keys.push(idempotencyKey) === 1) await query("select pg_terminate_backend(pg_backend_pid())")
-  })
-  const unlucky = workflowsThatAre({})("unlucky", () => void [step("a")(), cutOff(), step("c")()])
+test.each([false, true])(
+  "a lost database connection interrupts a run without failing it; in an atomic child: %s",
+  async (atomic) => {
+    const { step, entries } = diary()
+    const keys: string[] = []
+    const cutOff = createStep("cut-off", async (_, { idempotencyKey }) => {
+      if (keys.push(idempotencyKey) === 1) await query("select pg_terminate_backend(pg_backend_pid())")
+    })
+    const child = workflowsThatAre({ atomic })("child", () => void [step("b")(), cutOff()])
+    const unlucky = workflowsThatAre({})("unlucky", () => void [step("a")(), child.runAsStep(), step("c")()])
+    const transactionId = unlucky.getName()
 
-  await expect(unlucky(worker.container).run({ transactionId: "cut" })).rejects.toMatchObject({ type: "unavailable" })
+    await expect(unlucky(worker.container).run({ transactionId })).rejects.toMatchObject({ type: "unavailable" })
 
-  await runInState(worker, "cut", "done")
-  expect(entries).toEqual(["a", "c"])
-  expect(keys).toEqual([keys[0], keys[0]])
-})
+    await runInState(worker, transactionId, "done")
+    expect(entries).toEqual(atomic ? ["a", "b", "b", "c"] : ["a", "b", "c"])
+    expect(keys).toEqual([keys[0], keys[0]])
+  },
+)

@@ -215,6 +215,20 @@ describe.each([
     expect(entries.toSorted()).toEqual(["a", "undo a with a's data", "undo late"])
   })
 
+  test("an attempt that ends late is not undone when a retry has done the same work", async () => {
+    const refund = vi.fn()
+    const charge = createStep(
+      { name: "charge", timeout: 0.05, maxRetries: 1 },
+      (_, { attempt, signal }) => attempt > 1 || new Promise((resolve) => signal.addEventListener("abort", resolve)),
+      refund,
+    )
+
+    const { result } = await workflow("patient", () => new WorkflowResponse(charge()))(app.container).run()
+
+    expect(result).toBe(true)
+    expect(refund).not.toHaveBeenCalled()
+  })
+
   test("a hook's handlers are steps: they run in order, can be compensated, and can be removed", async () => {
     const { step, entries } = diary()
     const hooked = workflow("hooked", () => {

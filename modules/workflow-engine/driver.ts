@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises"
 import { asValue } from "awilix"
 import type { MedusaContainer } from "../../framework/container/container.js"
 import type { Database } from "../../framework/database/database.js"
@@ -22,11 +21,11 @@ import { explainMisfit } from "./journal/fit.js"
 import { Lease, type Leases } from "./journal/leases.js"
 import { StoredJournal } from "./journal/stored-journal.js"
 import type { Progress } from "./progress.js"
+import { outcomeOfTwin } from "./twin.js"
 
 export const RESUME_JOB = "workflow.resume"
 /** A step that kills its process each time must not do so for ever. */
 const MAX_INTERRUPTIONS = 20
-const WAIT_FOR_TWIN_MILLISECONDS = 30_000
 const TRANSACTION_ID = /^[^\0]{1,255}$/
 
 export interface DriverParts {
@@ -77,7 +76,7 @@ export class Driver implements WorkflowRuntime {
     const start = async (): Promise<Outcome> => {
       const lease = new Lease(execution.id)
       if (!(await this.parts.store.create(execution, lease.runner)))
-        return (await this.#outcomeOfTwin(execution)) ?? start()
+        return (await outcomeOfTwin(execution, this.parts.store)) ?? start()
       return this.#holding(lease, () => this.#drive({ execution, lease, plan, container, steps: [], isWorker: false }))
     }
     return this.#track(inTurn(this.parts.database, start))
@@ -106,18 +105,6 @@ export class Driver implements WorkflowRuntime {
 
   #outlineOf(plan: Plan): string[] {
     return outlineOf(plan, this.registry).map((entry) => entry.id)
-  }
-
-  /** The outcome of the earlier run with the same transaction id, or nothing if that has just been pruned. */
-  async #outcomeOfTwin({ workflowId, transactionId }: Execution): Promise<Outcome | undefined> {
-    const giveUpAt = performance.now() + WAIT_FOR_TWIN_MILLISECONDS
-    for (let pause = 10; performance.now() < giveUpAt; pause = Math.min(pause * 2, 250)) {
-      const twin = await this.parts.store.findByTransaction(workflowId, transactionId)
-      if (twin?.state !== "running") return twin?.outcome && { ...twin.outcome, state: twin.state }
-      await sleep(pause)
-    }
-    const message = `The run "${transactionId}" of workflow "${workflowId}" is still going. Ask again later.`
-    throw new MedusaError("conflict", message, "workflow_running")
   }
 
   async #holding<Result>(lease: Lease, work: () => Promise<Result>): Promise<Result> {
@@ -153,7 +140,10 @@ export class Driver implements WorkflowRuntime {
 
       await using container = rootContainer.createScope()
       if (execution.start.caller) container.register("actor", asValue(actorFor(execution.start.caller)))
-      await this.#drive({ execution, lease, plan, container, steps, isWorker: true })
+      const { state, failure } = await this.#drive({ execution, lease, plan, container, steps, isWorker: true })
+      if (state !== "reverted") return
+      const fields = { err: failure?.error, workflow: plan.name, run_id: id, step: failure?.action }
+      rootContainer.resolve("logger").warn(fields, "A workflow failed in the background")
     })
   }
 

@@ -3,7 +3,7 @@ import { flatten, type Plan, type PlanNode } from "../plan.js"
 import { checkOptions } from "./check-options.js"
 import { collectNodes } from "./composition.js"
 import { placeholder } from "./reference.js"
-import { WorkflowResponse, type WorkflowCallbacks } from "./responses.js"
+import { WorkflowResponse, type WorkflowCallbacks, type WorkflowResponseOptions } from "./responses.js"
 import { compileTemplate } from "./template.js"
 
 export interface WorkflowOptions {
@@ -43,7 +43,7 @@ function findAsyncStep(nodes: readonly PlanNode[]): string | undefined {
 
 function callbacksOf(response: unknown): WorkflowCallbacks<unknown> {
   if (!(response instanceof WorkflowResponse)) return {}
-  const { hooks, ...callbacks } = response.options
+  const { hooks, ...callbacks } = response.options as WorkflowResponseOptions<unknown, unknown>
   return Array.isArray(hooks) ? callbacks : { ...(hooks as object), ...callbacks }
 }
 

@@ -8,6 +8,12 @@ import type { Frame } from "./run.js"
 
 export type Walk = (frame: Frame, nodes: readonly PlanNode[]) => Promise<Halt | undefined>
 
+interface DurableParent {
+  beforeCommit(): Promise<void>
+  /** An interrupted child runs again with the same idempotency keys, so its steps must not be compensated. */
+  rethrowInterruption(error: unknown): void
+}
+
 const ROLL_BACK = new Error("Rolled back on purpose")
 const enclosingTurn = new AsyncLocalStorage<{ transaction: object }>()
 const lastTurns = new WeakMap<object, Promise<unknown>>()
@@ -39,11 +45,7 @@ async function compensateWithoutTrace(frame: Frame): Promise<void> {
 }
 
 /** Runs the frame's plan in a transaction, or in a savepoint of the ambient one, and undoes it if it fails. */
-export async function runInTransaction(
-  frame: Frame,
-  walk: Walk,
-  beforeCommit?: () => Promise<void>,
-): Promise<Halt | undefined> {
+export async function runInTransaction(frame: Frame, walk: Walk, parent?: DurableParent): Promise<Halt | undefined> {
   const { run, plan } = frame
   let halt: Halt | undefined
   let taken = 0
@@ -57,13 +59,15 @@ export async function runInTransaction(
   try {
     await run.database.savepoint(async () => {
       halt = await walk(frame, taken === 0 ? plan.nodes : plan.nodes.slice(taken))
-      if (!halt) return beforeCommit?.()
+      if (!halt) return parent?.beforeCommit()
+      parent?.rethrowInterruption(halt.failure?.error)
       // Here the compensations still see what the steps wrote.
       await compensateWithoutTrace(frame)
       throw ROLL_BACK
     })
     return undefined
   } catch (error) {
+    parent?.rethrowInterruption(halt?.failure?.error ?? error)
     halt ??= run.fail(`${frame.prefix}(commit)`, error)
     await compensateWithoutTrace(frame)
     await compensate(frame)

@@ -1,22 +1,12 @@
 import { isDatabaseUnavailable } from "../../database/sql-errors.js"
-import { MedusaError } from "../../errors.js"
-import { PermanentFailure, SKIPPED, StepResponse } from "../composing/responses.js"
+import { PermanentFailure } from "../composing/responses.js"
 import { evaluate } from "../composing/template.js"
 import { toleratesFailure, type StepNode } from "../plan.js"
-import type { Attempt } from "./journal.js"
+import { attemptOf, type Attempt } from "./journal.js"
 import { asError } from "./outcome.js"
 import type { Frame } from "./run.js"
 import { StepCall } from "./step-call.js"
-
-export function timedOut(stepId: string): MedusaError {
-  return new MedusaError("unavailable", `The step "${stepId}" did not finish in time.`, "step_timeout")
-}
-
-export function attemptOf(returned: unknown): Exclude<Attempt, { state: "failed" }> {
-  if (returned === SKIPPED) return { state: "skipped" }
-  if (!(returned instanceof StepResponse)) return { state: "done", output: returned, undo: { input: returned } }
-  return { state: "done", output: returned.output, undo: { input: returned.compensateInput } }
-}
+import { invokeBy } from "./timeout.js"
 
 /** A durable run that is cut off from the database, or from its lease, has not failed: it will be resumed. */
 export function rethrowInterruption(frame: Frame, error: unknown): void {
@@ -29,41 +19,6 @@ export async function takeCharge({ journal, run }: Frame): Promise<void> {
   if (!journal) return
   if (run.locks.isInDoubt) await run.locks.retake()
   await journal.assertHeld()
-}
-
-/** When the attempt must have ended, in milliseconds since the epoch. */
-export function attemptDeadline(node: StepNode, frame: Frame): number {
-  const { timeout } = node.options
-  return timeout === undefined ? frame.deadline : Math.min(frame.deadline, Date.now() + timeout * 1000)
-}
-
-async function invokeBy(
-  deadline: number,
-  node: StepNode,
-  frame: Frame,
-  call: StepCall,
-  input: unknown,
-): Promise<unknown> {
-  const error = timedOut(frame.prefix + node.id)
-  if (deadline <= Date.now()) throw error
-  const work = call.run("step", node.invoke, input)
-  let timer: NodeJS.Timeout | undefined
-  const expiry = new Promise((resolve) => (timer = setTimeout(resolve, deadline - Date.now(), error)))
-  const first = await Promise.race([work, expiry]).finally(() => clearTimeout(timer))
-  if (first !== error) return first
-
-  call.abort(error)
-  const undoLateWork = work
-    .then(attemptOf, () => undefined)
-    .then(async (late) => {
-      if (node.compensate && late?.undo) await call.run("compensate", node.compensate, late.undo.input)
-    })
-    .catch((err: unknown) => {
-      call.container.resolve("logger").error({ err }, `The step "${node.id}" finished late and was not compensated`)
-    })
-  // Left behind, the step would go on writing after its transaction had rolled back.
-  if (frame.run.database.currentTransaction) await undoLateWork
-  throw error
 }
 
 export interface AttemptSettings {

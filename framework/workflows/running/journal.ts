@@ -1,5 +1,6 @@
-import type { Plan } from "../plan.js"
 import type { MedusaContainer } from "../../container/container.js"
+import { SKIPPED, StepResponse } from "../composing/responses.js"
+import type { Plan } from "../plan.js"
 import type { WorkflowRegistry } from "../registry.js"
 import type { Outcome, RunOptions } from "./outcome.js"
 
@@ -20,6 +21,12 @@ export interface StepRecord {
 export type Attempt =
   | { state: "done" | "skipped" | "waiting"; output?: unknown; undo?: StepRecord["undo"] }
   | { state: "failed"; error: Error; isPermanent: boolean; undo?: StepRecord["undo"] }
+
+export function attemptOf(returned: unknown): Exclude<Attempt, { state: "failed" }> {
+  if (returned === SKIPPED) return { state: "skipped" }
+  if (!(returned instanceof StepResponse)) return { state: "done", output: returned, undo: { input: returned } }
+  return { state: "done", output: returned.output, undo: { input: returned.compensateInput } }
+}
 
 /** What a durable run has done so far. Resuming one is walking its plan again with this at hand. */
 export interface Journal {

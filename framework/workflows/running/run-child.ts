@@ -36,9 +36,12 @@ async function runAsOneStep(
 ): Promise<Halt | undefined> {
   if (!journal.recall(id)) {
     await takeCharge(parent)
-    const halt = await runInTransaction(child, walk, () => {
-      const input: StoredUndo = child.undo.map((undo) => ({ id: undo.id, input: undo.input }))
-      return journal.record(id, { state: "done", attempts: 1, output: child.result, undo: { input } })
+    const halt = await runInTransaction(child, walk, {
+      beforeCommit() {
+        const input: StoredUndo = child.undo.map((undo) => ({ id: undo.id, input: undo.input }))
+        return journal.record(id, { state: "done", attempts: 1, output: child.result, undo: { input } })
+      },
+      rethrowInterruption: (error) => rethrowInterruption(parent, error),
     })
     if (halt) {
       rethrowInterruption(parent, halt.failure?.error)

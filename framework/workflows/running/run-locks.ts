@@ -24,6 +24,9 @@ const DURABLE_LEASE_SECONDS = 30
 
 const keysOf = (request: LockRequest): string[] => [request.key].flat()
 
+/** A lock with a `ttl` is meant to run out. */
+const isInDoubt = (hold: Hold): boolean => hold.request.ttl === undefined && (hold.lost?.aborted ?? true)
+
 /** The locks of one run. A key stays taken while the workflow or any of its children holds it. */
 export class RunLocks {
   #holds: Hold[] = []
@@ -55,18 +58,16 @@ export class RunLocks {
   replay(effect: "acquire" | "release", holder: string, request: LockRequest): void {
     this.#hasLocked = true
     if (effect === "release") this.#drop(holder, request)
-    else if (request.ttl === undefined) this.#holds.push({ holder, request, keys: keysOf(request) })
+    else this.#holds.push({ holder, request, keys: keysOf(request) })
   }
 
   get isInDoubt(): boolean {
-    return this.#holds.some((hold) => hold.request.ttl === undefined && (hold.lost?.aborted ?? true))
+    return this.#holds.some(isInDoubt)
   }
 
   /** Takes again the keys that a resumed run held, or that it has lost. */
   async retake(): Promise<void> {
-    for (const hold of this.#holds) {
-      if (hold.request.ttl === undefined && (hold.lost?.aborted ?? true)) await this.#take(hold)
-    }
+    for (const hold of this.#holds.filter(isInDoubt)) await this.#take(hold)
   }
 
   assertHeld(): void {
@@ -103,7 +104,11 @@ export class RunLocks {
   #drop(holder: string, request: LockRequest | undefined): string[] {
     const own = this.#holds.filter((hold) => hold.holder === holder)
     const named = request && new Set(keysOf(request))
-    const dropped = own.flatMap((hold) => hold.keys).filter((key) => named?.has(key) ?? true)
+    // A child that ended before a resume has released its keys, and a later step may have taken them again.
+    const dropped = own
+      .filter((hold) => named ?? hold.lost)
+      .flatMap((hold) => hold.keys)
+      .filter((key) => named?.has(key) ?? true)
     for (const hold of own) hold.keys = named ? hold.keys.filter((key) => !named.has(key)) : []
     this.#holds = this.#holds.filter((hold) => hold.keys.length > 0)
     const kept = new Set(this.#holds.flatMap((hold) => hold.keys))

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { toleratesFailure, type ChildNode, type StepNode } from "../plan.js"
-import { attemptDeadline, attemptStep, takeCharge, timedOut } from "./attempt.js"
+import { attemptStep, takeCharge } from "./attempt.js"
 import type { Attempt, Journal, StepRecord } from "./journal.js"
 import type { Halt } from "./outcome.js"
 import type { LockRequest } from "./run-locks.js"
 import type { Frame } from "./run.js"
+import { attemptDeadline, timedOut } from "./timeout.js"
 
 function recordOf(attempt: Attempt, attempts: number, node: StepNode, frame: Frame): StepRecord {
   const undo = node.compensate && attempt.undo

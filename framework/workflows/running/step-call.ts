@@ -31,7 +31,8 @@ export class StepCall implements StepContext {
   }
 
   static frameOf(context: StepContext): Frame {
-    return (context as StepCall).#frame
+    if (context instanceof StepCall) return context.#frame
+    throw new TypeError("This is not the context that a workflow gave its step.")
   }
 
   // Made on demand: a signal costs more than all the rest of a step.
