@@ -20,5 +20,6 @@ export default defineConfig({
     // Commerce
     { resolve: "./modules/promotion" },
     { resolve: "./modules/dynamic-config" },
+    { resolve: "./modules/cart" },
   ],
 })

@@ -33,3 +33,8 @@ export { createSalesChannelsWorkflow } from "../workflows/sales-channel/create-s
 export { deleteSalesChannelsWorkflow } from "../workflows/sales-channel/delete-sales-channels.js"
 export { updateSalesChannelsWorkflow } from "../workflows/sales-channel/update-sales-channels.js"
 export { recordAuditStep } from "../workflows/audit/record-audit.js"
+export { completeCartWorkflow } from "../workflows/cart/complete-cart.js"
+export { createCartWorkflow } from "../workflows/cart/create-cart.js"
+export type { StoredCart } from "../workflows/cart/stored-cart.js"
+export { updateCartPromotionsWorkflow } from "../workflows/cart/update-cart-promotions.js"
+export { updateCartWorkflow } from "../workflows/cart/update-cart.js"
