@@ -47,7 +47,10 @@ export abstract class AbstractEventBusModuleService {
     this.eventToSubscribersMap.set(name, [...(this.eventToSubscribersMap.get(name) ?? []), subscriber as Subscriber])
     return {
       ready: Promise.resolve(),
-      [Symbol.asyncDispose]: () => Promise.resolve(this.unsubscribe(name, subscriber, context)),
+      [Symbol.asyncDispose]: () => {
+        this.unsubscribe(name, subscriber, context)
+        return Promise.resolve()
+      },
     }
   }
 

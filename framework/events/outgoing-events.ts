@@ -45,14 +45,15 @@ export function emissionsOf(
 
 /** Gives the event its id, and its data the form in which subscribers will see it. */
 export function eventOf({ name, data }: Emission): Event {
-  let json: string | undefined
+  let json: string
   try {
-    json = JSON.stringify(data) as string | undefined
+    // In a list, so that `undefined` and functions become null.
+    json = JSON.stringify([data])
   } catch (error) {
     throw invalidData(`The data of the event "${name}" cannot be stored as JSON: ${messageOf(error)}`)
   }
-  if (Buffer.byteLength(json ?? "") > MAX_DATA_BYTES) {
+  if (Buffer.byteLength(json) > MAX_DATA_BYTES) {
     throw invalidData(`The data of the event "${name}" is over 1 MiB. Send an id, and let subscribers read the rest.`)
   }
-  return { id: generateId("evt"), name, data: JSON.parse(json ?? "null") as unknown }
+  return { id: generateId("evt"), name, data: (JSON.parse(json) as unknown[])[0] }
 }

@@ -53,11 +53,14 @@ export class Supervisor<Instance extends AsyncDisposable> implements AsyncDispos
     try {
       this.#current = instance = await this.#start(onBroken)
     } catch (error) {
-      return this.#report(error)
+      this.#report(error)
+      return
     }
-    if (failures.length > 0) return onBroken(failures[0])
-    if (this.#isReported) this.#logger.info(`${this.#name} is running again`)
-    this.#isReported = false
+    if (failures.length > 0) onBroken(failures[0])
+    else if (this.#isReported) {
+      this.#logger.info(`${this.#name} is running again`)
+      this.#isReported = false
+    }
   }
 
   /** Its work in flight may take long, so the replacement does not wait for it. */

@@ -11,6 +11,8 @@ export interface Schedule {
 const CATCH_UP_MILLISECONDS = 60 * 60 * 1000
 
 export async function cronItemsOf(schedules: readonly Schedule[]): Promise<ParsedCronItem[]> {
+  // The library then loads in the background, and does not delay the start.
+  if (schedules.length === 0) return []
   const { parseCronItem } = await import("graphile-worker")
   return schedules.map(({ name, jobName, cron }) => {
     // The queue keeps runs from overlapping, and the key folds those that were missed or are waiting into one.
