@@ -11,6 +11,7 @@ import { developCommand } from "./commands/develop.js"
 import { execCommand } from "./commands/exec.js"
 import { ledgerVerifyCommand } from "./commands/ledger-verify.js"
 import { initCommand } from "./commands/init.js"
+import { seedCommand } from "./commands/seed.js"
 import { startCommand } from "./commands/start.js"
 import { userCommand } from "./commands/user.js"
 import { exit, reportFailure } from "./exit.js"
@@ -30,6 +31,7 @@ const COMMANDS = [
   // Projects
   initCommand,
   execCommand,
+  seedCommand,
 
   // Users
   userCommand,

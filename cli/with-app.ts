@@ -1,3 +1,4 @@
+import type { Overrides } from "../framework/app/create-container.js"
 import type { OpenSite } from "../framework/app/site.js"
 import type { MedusaContainer } from "../framework/container/container.js"
 import { interruption } from "./interruption.js"
@@ -14,12 +15,15 @@ export async function withSite<Result>(work: (site: OpenSite) => Promise<Result>
 }
 
 /** Like `withSite`, with every module started. It migrates, or refuses, as `start` does. */
-export function withApp<Result>(work: (container: MedusaContainer) => Promise<Result>): Promise<Result> {
+export function withApp<Result>(
+  work: (container: MedusaContainer) => Promise<Result>,
+  overrides?: Overrides,
+): Promise<Result> {
   return withSite(async (site) => {
     const { ensureMigrated } = await import("../framework/app/migrate-site.js")
     const { startOneOffApp } = await import("../framework/app/start-app.js")
     await ensureMigrated(site, site.isEmbedded)
-    await using app = await startOneOffApp(site)
+    await using app = await startOneOffApp(site, overrides)
     return await work(app.container)
   })
 }

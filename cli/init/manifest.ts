@@ -7,7 +7,8 @@ type Manifest = Partial<Record<"scripts" | "dependencies" | "devDependencies", R
 
 const SCRIPTS = {
   dev: "medusa-like develop",
-  start: "medusa-like start",
+  // Without `exec`, the shell keeps SIGTERM from the server. Windows has no `exec`, and takes the second half.
+  start: "exec medusa-like start || medusa-like start",
   test: "vitest run",
   typecheck: "tsc",
 }

@@ -45,6 +45,6 @@ export async function startApp({ project, config, logger }: Site, overrides: Ove
 }
 
 /** For a script or a command: it may queue jobs, but takes none that it would then have to finish. */
-export function startOneOffApp(site: Site): Promise<App> {
-  return startApp({ ...site, config: { ...site.config, workerMode: "server" } })
+export function startOneOffApp(site: Site, overrides?: Overrides): Promise<App> {
+  return startApp({ ...site, config: { ...site.config, workerMode: "server" } }, overrides)
 }
