@@ -84,6 +84,9 @@ test("events for a subscriber that is gone for good are listed, can be deleted, 
     await listen(oldRelease, "legacy", "removed").subscription.ready
     await oldRelease.container.resolve("event_bus").emit("legacy")
   }
+  await eventually(async () =>
+    expect(await sql(app, "select from event_subscription where subscriber_id = 'removed'")).toEqual([]),
+  )
   await queueDrained(app)
   await bus.emit("legacy")
   await queueDrained(app)

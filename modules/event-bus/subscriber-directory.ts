@@ -76,8 +76,8 @@ export class SubscriberDirectory {
   async forgetUnseenFor(seconds: number): Promise<void> {
     await this.#database.transaction(async () => {
       const forgotten = await this.#database.query(
-        "delete from event_subscription where seen_at < now() - make_interval(secs => $1) returning 1",
-        [seconds],
+        "delete from event_subscription where process_id <> $1 and seen_at < now() - make_interval(secs => $2) returning 1",
+        [this.#processId, seconds],
       )
       if (forgotten.length > 0) await this.#changeFeed.publish(TOPIC, null)
     })
