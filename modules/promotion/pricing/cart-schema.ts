@@ -31,12 +31,13 @@ export function boundedList<Member extends z.ZodType>(
   member: Member,
   limit: number,
   noun: string,
-): z.ZodType<z.output<Member>[]> {
+): z.ZodType<z.output<Member>[], readonly z.input<Member>[]> {
   const message = `must have at most ${limit} ${noun}`
-  return z.preprocess((value, context) => {
+  const checkLength = (value: readonly z.input<Member>[], context: z.RefinementCtx): unknown => {
     if (Array.isArray(value) && value.length > limit) context.addIssue({ code: "custom", message })
     return value
-  }, z.array(member).max(limit))
+  }
+  return z.preprocess(checkLength, z.array(member).max(limit))
 }
 
 const Item = z.looseObject({
