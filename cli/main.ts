@@ -10,6 +10,7 @@ import { dbStatusCommand } from "./commands/db-status.js"
 import { developCommand } from "./commands/develop.js"
 import { execCommand } from "./commands/exec.js"
 import { ledgerVerifyCommand } from "./commands/ledger-verify.js"
+import { importMedusaCommand } from "./commands/import-medusa.js"
 import { initCommand } from "./commands/init.js"
 import { seedCommand } from "./commands/seed.js"
 import { startCommand } from "./commands/start.js"
@@ -41,6 +42,9 @@ const COMMANDS = [
   codesImportCommand,
   codesExportCommand,
   ledgerVerifyCommand,
+
+  // Moving in
+  importMedusaCommand,
 ]
 
 const { version, description } = OWN_MANIFEST

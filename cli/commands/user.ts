@@ -2,6 +2,7 @@ import { Command, Option } from "commander"
 import type { MedusaContainer } from "../../framework/container/container.js"
 import { SetupError } from "../../framework/errors.js"
 import { askForPassword } from "../password-prompt.js"
+import { roleIdsOf } from "../role-names.js"
 import { print } from "../terminal.js"
 import { withApp } from "../with-app.js"
 
@@ -10,17 +11,6 @@ interface UserOptions {
   password?: string
   role?: string[]
   resetPassword?: boolean
-}
-
-async function roleIdsOf(container: MedusaContainer, namesOrIds: string[]): Promise<string[]> {
-  const roles = await container.resolve("rbac").listRoles()
-  return namesOrIds.map((given) => {
-    const [role, namesake] = roles.filter(({ id, name }) => id === given || name === given)
-    if (role && namesake)
-      throw new SetupError(`Several stores have a role named "${given}". Give its id: ${role.id}, ${namesake.id}.`)
-    if (role) return role.id
-    throw new SetupError(`There is no role "${given}". There are: ${roles.map(({ name }) => name).join(", ")}.`)
-  })
 }
 
 async function create(

@@ -8,6 +8,7 @@ import {
   type Repository,
   type UpdateInput,
 } from "../../framework/index.js"
+import { KeyImporter } from "./importer.js"
 import {
   ApiKeyChanges,
   NewApiKeyFromCode,
@@ -23,6 +24,8 @@ import { generateToken } from "./token.js"
 import { KeyVerifier } from "./verification/key-verifier.js"
 
 export class ApiKeyModuleService extends MedusaService({ ApiKey }, { readOnly: true }) {
+  /** @internal */
+  readonly importer: KeyImporter
   readonly #dependencies: ModuleDependencies
   readonly #keys: Repository<typeof ApiKey>
   readonly #verifier: KeyVerifier
@@ -32,6 +35,7 @@ export class ApiKeyModuleService extends MedusaService({ ApiKey }, { readOnly: t
     super(dependencies)
     this.#dependencies = dependencies
     this.#keys = dependencies.repositoryOf(ApiKey)
+    this.importer = new KeyImporter(this.#keys)
     this.#verifier = new KeyVerifier(dependencies)
     this.#lastUse = new LastUse(dependencies)
   }

@@ -12,6 +12,7 @@ import { redeem } from "./checkout/redeem.js"
 import type { EvaluateInput, RedeemInput } from "./checkout/requests.js"
 import { UniqueCodes } from "./codes/unique-codes.js"
 import { EditingService } from "./editing/editing-service.js"
+import { PromotionImporter } from "./importing/importer.js"
 import type { LedgerDependencies } from "./ledger/dependencies.js"
 import { type OpeningUsage, recordOpeningUsage } from "./ledger/opening-usage.js"
 import type { RedemptionResult } from "./ledger/redemption-record.js"
@@ -29,6 +30,8 @@ const UPKEEP_MILLISECONDS = 1000
 export class PromotionModuleService extends EditingService implements AsyncDisposable {
   /** @internal */
   readonly uniqueCodes: UniqueCodes
+  /** @internal */
+  readonly importer: PromotionImporter
   readonly #cradle: ModuleDependencies
   readonly #parts: CheckoutDependencies
   readonly #committed: Database
@@ -43,6 +46,7 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
       labels: ["reason"],
     })
     this.uniqueCodes = new UniqueCodes(cradle)
+    this.importer = new PromotionImporter(cradle)
     this.#cradle = cradle
     // Transactions wait for the index and for usage. Read through the pool that they fill, those would starve.
     this.#committed = database.separate(2)

@@ -10,6 +10,7 @@ import {
   type ModuleDependencies,
   type Repository,
 } from "../../framework/index.js"
+import { UserImporter } from "./importer.js"
 import { emailKeyOf, NewUserFromCode, Password, UserChanges, type CreateUserDTO, type UpdateUserDTO } from "./input.js"
 import { Logins } from "./logins/logins.js"
 import { hashPassword } from "./logins/password-hash.js"
@@ -21,6 +22,8 @@ export type UserDTO = InferTypeOf<typeof User>
 export class UserModuleService extends MedusaService({ User }, { readOnly: true }) {
   /** @internal */
   readonly logins: Logins
+  /** @internal */
+  readonly importer: UserImporter
   readonly #dependencies: ModuleDependencies
   readonly #users: Repository<typeof User>
 
@@ -28,6 +31,7 @@ export class UserModuleService extends MedusaService({ User }, { readOnly: true 
     super(dependencies)
     this.#dependencies = dependencies
     this.#users = dependencies.repositoryOf(User)
+    this.importer = new UserImporter(dependencies.repositoryOf)
     this.logins = new Logins(dependencies)
   }
 

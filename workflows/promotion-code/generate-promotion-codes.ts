@@ -10,7 +10,7 @@ import {
 import { CODES_PER_STATEMENT } from "../../modules/promotion/codes/code-batch.js"
 import type { GenerateCodesInput } from "../../modules/promotion/index.js"
 import { recordAuditStep } from "../audit/record-audit.js"
-import type { AdditionalData } from "../promotion/edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
 import { takeTurn } from "./take-turn.js"
 
 type Input = GenerateCodesInput & AdditionalData

@@ -9,7 +9,7 @@ import {
 } from "../../framework/workflows/index.js"
 import type { ImportCodesInput } from "../../modules/promotion/index.js"
 import { recordAuditStep } from "../audit/record-audit.js"
-import type { AdditionalData } from "../promotion/edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
 import { takeTurn } from "./take-turn.js"
 
 type Input = ImportCodesInput & AdditionalData

@@ -8,7 +8,7 @@ import {
   WorkflowResponse,
 } from "../../framework/workflows/index.js"
 import { recordAuditStep } from "../audit/record-audit.js"
-import type { AdditionalData } from "../promotion/edit-step.js"
+import type { AdditionalData } from "../additional-data.js"
 
 interface Input extends AdditionalData {
   promotion_id: string

@@ -8,7 +8,7 @@ import { amount, Reset, Tier } from "../models/value-schemas.js"
 import { CurrencyCode, ShortText } from "../pricing/cart-schema.js"
 import { trimCode } from "../pricing/code-key.js"
 
-const MAX_RULE_VALUES = 10_000
+export const MAX_RULE_VALUES = 10_000
 const MAX_RULES = 1000
 const MAX_TIERS = 100
 
@@ -38,7 +38,7 @@ export const CampaignInput = z.strictObject({
 
 export const CampaignChanges = CampaignInput.extend({ budget: BudgetInput.pick({ limit: true }).nullable() }).partial()
 
-const RuleInput = z.strictObject({
+export const RuleInput = z.strictObject({
   attribute: schemas.label,
   operator: z.enum(RULE_OPERATORS),
   values: z.union([

@@ -1,0 +1,13 @@
+import type { MedusaContainer } from "../framework/container/container.js"
+import { SetupError } from "../framework/errors.js"
+
+export async function roleIdsOf(container: MedusaContainer, namesOrIds: string[]): Promise<string[]> {
+  const roles = await container.resolve("rbac").listRoles()
+  return namesOrIds.map((given) => {
+    const [role, namesake] = roles.filter(({ id, name }) => id === given || name === given)
+    if (role && namesake)
+      throw new SetupError(`Several stores have a role named "${given}". Give its id: ${role.id}, ${namesake.id}.`)
+    if (role) return role.id
+    throw new SetupError(`There is no role "${given}". There are: ${roles.map(({ name }) => name).join(", ")}.`)
+  })
+}
