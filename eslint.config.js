@@ -1,5 +1,6 @@
 import js from "@eslint/js"
 import { defineConfig } from "eslint/config"
+import reactHooks from "eslint-plugin-react-hooks"
 import tseslint from "typescript-eslint"
 
 const UNTYPED = [
@@ -8,11 +9,11 @@ const UNTYPED = [
   "integration-tests/**",
   "examples/**",
   "starter/**",
-  "*.config.ts",
+  "**/*.config.ts",
 ]
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/node_modules", "**/.medusa-like"] },
+  { ignores: ["**/dist", "**/node_modules", "**/.medusa-like", "**/*.generated.*"] },
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {
@@ -34,6 +35,7 @@ export default defineConfig(
     files: ["**/migrations/*.ts"],
     rules: { "@typescript-eslint/require-await": "off" },
   },
+  { files: ["dashboard/**"], extends: [reactHooks.configs.flat.recommended] },
   {
     files: UNTYPED,
     extends: [tseslint.configs.disableTypeChecked],

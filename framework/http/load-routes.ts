@@ -32,7 +32,7 @@ export async function loadApi(sources: readonly Source[]): Promise<Api> {
 }
 
 function patternOf(folder: string): string {
-  return `/${folder.split(sep).join("/")}`.replace(/\[(\w+)\]/g, ":$1")
+  return `/${folder.split(sep).join("/")}`.replace(/\[(\w+)\]/g, ":$1").replace(/\[\.{3}(\w+)\]/g, ":$1+")
 }
 
 async function defaultExportOf(stem: string): Promise<unknown> {

@@ -54,6 +54,8 @@ export class Pipeline {
       const actor = area === "admin" || area === "store" ? await admit(this.api.guards[area], req, res) : undefined
       const mayPass = area !== "admin" || actor?.can("*:*")
       if (mayPass && !(await passesAll(this.#middlewaresFor(req.method, `/${segments.join("/")}`), req, res))) return
+      // Not a route, which would take "/" from a project or a host app.
+      if (req.method === "GET" && segments.length === 0) return res.redirect("/app")
       throw new MedusaError("not_found", `No route has this path and the method ${req.method}. See /docs for all.`)
     })
   }

@@ -5,7 +5,7 @@ export type Area = "admin" | "store" | "auth"
 
 export interface DeclaredRoute {
   method: string
-  /** Like `/admin/promotions/:id`. */
+  /** Like `/admin/promotions/:id`. A last segment like `:path+` takes all that remain. */
   pattern: string
   permission: Access
   definition: RouteDefinition
@@ -24,6 +24,7 @@ export interface RouteMatch {
 interface Node {
   literals: Map<string, Node>
   parameter?: Node
+  rest?: Node
   routes: Map<string, DeclaredRoute>
 }
 
@@ -51,10 +52,10 @@ export class RouteTable {
     const segments = segmentsOfPattern(route.pattern)
     let node = this.#root
     for (const segment of segments) {
-      const next = (segment.startsWith(":") ? node.parameter : node.literals.get(segment.toLowerCase())) ?? newNode()
-      if (segment.startsWith(":")) node.parameter = next
-      else node.literals.set(segment.toLowerCase(), next)
-      node = next
+      if (isRest(segment) && segment !== segments.at(-1)) {
+        throw new SetupError(`${route.file}: a [...name] folder takes the rest of the path, so it must come last.`)
+      }
+      node = childOf(node, segment)
     }
     const earlier = node.routes.get(route.method)
     if (earlier) {
@@ -75,19 +76,33 @@ export class RouteTable {
     const params: Record<string, string> = {}
     const spelled = (this.#segments.get(route) ?? []).map((segment, at) => {
       if (!segment.startsWith(":")) return segment
+      if (isRest(segment)) return (params[segment.slice(1, -1)] = segments.slice(at).join("/"))
       return (params[segment.slice(1)] = segments[at] ?? "").replaceAll("/", "%2F")
     })
     return { route, params, path: `/${spelled.join("/")}` }
   }
 }
 
-/** A literal segment wins over a parameter. */
+function isRest(segment: string): boolean {
+  return segment.startsWith(":") && segment.endsWith("+")
+}
+
+function childOf(node: Node, segment: string): Node {
+  if (isRest(segment)) return (node.rest ??= newNode())
+  if (segment.startsWith(":")) return (node.parameter ??= newNode())
+  const literal = node.literals.get(segment.toLowerCase()) ?? newNode()
+  node.literals.set(segment.toLowerCase(), literal)
+  return literal
+}
+
+/** A literal segment wins over a parameter, and that over the rest of the path. */
 function find(node: Node, method: string, segments: readonly string[], at: number): DeclaredRoute | undefined {
   const segment = segments[at]
   if (segment === undefined) return node.routes.get(method) ?? (method === "HEAD" ? node.routes.get("GET") : undefined)
   const literal = node.literals.get(segment.toLowerCase())
   return (
     (literal && find(literal, method, segments, at + 1)) ??
-    (node.parameter && find(node.parameter, method, segments, at + 1))
+    (node.parameter && find(node.parameter, method, segments, at + 1)) ??
+    (node.rest && find(node.rest, method, segments, segments.length))
   )
 }

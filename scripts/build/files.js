@@ -14,7 +14,7 @@ function filesUnder(path) {
 
 /** The files under `paths` that belong in the package. */
 export function shippedFiles(paths) {
-  return paths.flatMap(filesUnder).filter((file) => !/\.(test|fixture)\.tsx?$|snapshot\.json$/.test(file))
+  return paths.flatMap(filesUnder).filter((file) => !/\.(test|fixture)\.tsx?$|snapshot\.json$|\.generated\./.test(file))
 }
 
 export function fingerprint(files) {
