@@ -77,7 +77,7 @@ describe("a stored cart", () => {
 
   test("is 404 when unknown, 401 without credentials and 403 without the permission", async () => {
     const { api_key } = await shop.create("/admin/api-keys", { title: "Idle", type: "secret", role_ids: [] })
-    const clients = [shop.admin, shop.client(), shop.client({ authorization: `Bearer ${api_key.token}` })]
+    const clients = [shop.admin, shop.client(), shop.client({ authorization: `Basic ${api_key.token}` })]
     const path = "/admin/carts/cart_unknown"
 
     const replies = await Promise.all(
