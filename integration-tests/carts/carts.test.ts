@@ -31,6 +31,18 @@ describe("a stored cart", () => {
     })
   })
 
+  test("shows the top-level fields that are asked for", async () => {
+    const { items, ...cart } = await shop.givenCart({ region: "north" })
+
+    const [some, rest] = await Promise.all([
+      shop.admin.get<Body>(`/admin/carts?id=${cart.id}&fields=total,region`),
+      shop.admin.get<Body>(`/admin/carts/${cart.id}?fields=-items`),
+    ])
+
+    expect(some.body.carts).toEqual([{ id: cart.id, total: 40, region: "north" }])
+    expect(rest.body.cart).toEqual(cart)
+  })
+
   test("has an id that its neighbour's does not give away", async () => {
     const carts = await Promise.all(Array.from({ length: 20 }, () => shop.givenCart()))
 

@@ -1,31 +1,17 @@
-import { defineResource, defineRoute, STAMP_FILTERS, z } from "../../../framework/http/index.js"
-import { Cart, type CartRecord } from "../../../modules/cart/index.js"
+import { defineRoute, z } from "../../../framework/http/index.js"
+import type { CartRecord } from "../../../modules/cart/index.js"
 import { createCartWorkflow } from "../../../workflows/cart/create-cart.js"
-import { NewCart, showCart, StoredCart } from "../../../workflows/cart/stored-cart.js"
-
-const records = defineResource({
-  model: Cart,
-  filters: {
-    id: "many",
-    customer_id: "many",
-    email: "many",
-    sales_channel_id: "many",
-    completed_at: "operators",
-    ...STAMP_FILTERS,
-  },
-})
+import { NewCart, StoredCart } from "../../../workflows/cart/stored-cart.js"
+import { cartRecords, cartResponse, showFields } from "./resource.js"
 
 export const GET = defineRoute({
   summary: "List stored carts",
   permission: "cart:read",
-  query: records.listQuery.refine((query) => query.fields === undefined, {
-    path: ["fields"],
-    error: "a cart is always shown whole. Remove it",
-  }),
+  query: cartRecords.listQuery,
   response: z.object({ carts: z.array(StoredCart), count: z.int(), offset: z.int(), limit: z.int() }),
-  async handle(context) {
-    const { carts, count } = (await records.list(context)) as { carts: CartRecord[]; count: number }
-    return { carts: carts.map(showCart), count, offset: context.query.offset, limit: context.query.limit }
+  async handle({ query: { fields, ...query }, scope, actor }) {
+    const { carts, count } = (await cartRecords.list({ query, scope, actor })) as { carts: CartRecord[]; count: number }
+    return { carts: carts.map((cart) => showFields(cart, fields)), count, offset: query.offset, limit: query.limit }
   },
 })
 
@@ -33,7 +19,7 @@ export const POST = defineRoute({
   summary: "Store a cart and price it",
   permission: "cart:create",
   body: NewCart,
-  response: z.object({ cart: StoredCart }),
+  response: cartResponse,
   async handle({ body, scope }) {
     const { result } = await createCartWorkflow(scope).run({ input: body })
     return { cart: result }

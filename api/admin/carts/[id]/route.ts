@@ -1,14 +1,18 @@
-import { defineRoute, idParams, z } from "../../../../framework/http/index.js"
+import { defineRoute, idParams } from "../../../../framework/http/index.js"
 import { Modules } from "../../../../framework/index.js"
-import { CartChanges, showCart, StoredCart } from "../../../../workflows/cart/stored-cart.js"
+import { CartChanges } from "../../../../workflows/cart/stored-cart.js"
 import { updateCartWorkflow } from "../../../../workflows/cart/update-cart.js"
+import { cartRecords, cartResponse, showFields } from "../resource.js"
 
 export const GET = defineRoute({
   summary: "Show a stored cart at the price last shown",
   permission: "cart:read",
   params: idParams,
-  response: z.object({ cart: StoredCart }),
-  handle: async ({ params, scope }) => ({ cart: showCart(await scope.resolve(Modules.CART).retrieveCart(params.id)) }),
+  query: cartRecords.query,
+  response: cartResponse,
+  async handle({ params, query, scope }) {
+    return { cart: showFields(await scope.resolve(Modules.CART).retrieveCart(params.id), query.fields) }
+  },
 })
 
 export const POST = defineRoute({
@@ -16,7 +20,7 @@ export const POST = defineRoute({
   permission: "cart:update",
   params: idParams,
   body: CartChanges,
-  response: z.object({ cart: StoredCart }),
+  response: cartResponse,
   async handle({ params, body, scope }) {
     const { result } = await updateCartWorkflow(scope).run({ input: { ...body, id: params.id } })
     return { cart: result }
