@@ -281,11 +281,15 @@ describe.concurrent("a durable run", () => {
   test("is pruned once it has ended and its time is up", async () => {
     await using brief = await createTestApp({ config: engineOptions({ retentionSeconds: 1 }) })
     await workflow("waits", () => void approval().step())(brief.container).run({ transactionId: "unfinished" })
-    await workflow("ends", () => void diary().step("a")())(brief.container).run({ transactionId: "finished" })
-    expect(await runOf(brief, "finished")).toBeDefined()
+    const ends = workflow("ends", () => void diary().step("a")())
+    await ends(brief.container).run({ transactionId: "finished" })
+    brief.clock.advance({ days: 1 })
+    await ends(brief.container).run({ transactionId: "recent" })
+    brief.clock.advance({ hours: -1 })
 
     await eventually(async () => expect(await runOf(brief, "finished")).toBeUndefined())
 
     expect(await runOf(brief, "unfinished")).toBeDefined()
+    expect(await runOf(brief, "recent")).toBeDefined()
   })
 })

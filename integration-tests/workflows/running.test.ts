@@ -203,7 +203,7 @@ describe.each([
   test.each(["step", "workflow"])("a %s's timeout fails the step, and work that ends late is undone", async (level) => {
     const { step, entries } = diary()
     const slow = createStep(
-      { name: "slow", timeout: level === "step" ? 0.05 : undefined },
+      { name: "slow", timeout: level === "step" ? 0.3 : undefined },
       (_, { signal }) => new Promise((resolve) => signal.addEventListener("abort", () => resolve("late"))),
       (data) => entries.push(`undo ${data}`),
     )
@@ -218,7 +218,7 @@ describe.each([
   test("an attempt that ends late is not undone when a retry has done the same work", async () => {
     const refund = vi.fn()
     const charge = createStep(
-      { name: "charge", timeout: 0.05, maxRetries: 1 },
+      { name: "charge", timeout: 1, maxRetries: 1 },
       (_, { attempt, signal }) => attempt > 1 || new Promise((resolve) => signal.addEventListener("abort", resolve)),
       refund,
     )
