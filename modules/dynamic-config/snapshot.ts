@@ -3,11 +3,11 @@ import { z } from "zod"
 export const FIELD_TYPES = ["short-text", "long-text", "number", "boolean", "file", "object", "array"] as const
 export type FieldType = (typeof FIELD_TYPES)[number]
 
-const Scalar = z.union([z.string(), z.number(), z.boolean()], "expected text, a number or a boolean")
+const Scalar = z.union([z.string(), z.number(), z.boolean()])
 export type Scalar = z.output<typeof Scalar>
 
 export const ConfigValueMap = z
-  .record(z.string(), z.union([Scalar, z.array(z.never("expected one key for each item of a list, such as list[0]"))]))
+  .record(z.string(), z.union([Scalar, z.array(z.never())]))
   .describe("Values by flat key, such as `home.rules[0].level`. `[]` under the key of a list means that it is empty.")
 export type ConfigValueMap = z.output<typeof ConfigValueMap>
 
