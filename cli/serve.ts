@@ -1,6 +1,7 @@
 import { ensureMigrated } from "../framework/app/migrate-site.js"
 import { openSite } from "../framework/app/site.js"
-import { startApp } from "../framework/app/start-app.js"
+import { startApp, type App } from "../framework/app/start-app.js"
+import { messageOf } from "../framework/errors.js"
 import { createFirstAdmin } from "./first-admin.js"
 import { Interrupted, interruption } from "./interruption.js"
 import { note } from "./terminal.js"
@@ -11,13 +12,26 @@ export async function serve(): Promise<void> {
   await using site = await openSite({ directory: "." })
   await Promise.race([ensureMigrated(site, site.isEmbedded), interrupted])
   await using app = await Promise.race([startApp(site), interrupted])
-  const { url } = await app.listen()
-  if (site.isEmbedded) await createFirstAdmin(app.container)
-  note(`Listening on ${url} (dashboard: /app, API reference: /docs)`)
+  if (site.config.workerMode === "worker") {
+    note(await listenAsWorker(app))
+  } else {
+    const { url } = await app.listen()
+    if (site.isEmbedded) await createFirstAdmin(app.container)
+    note(`Listening on ${url} (dashboard: /app, API reference: /docs)`)
+  }
 
   await interrupted.catch((err: unknown) => {
     if (err instanceof Interrupted) return site.logger.info("Finishing the work in flight")
     site.logger.error({ err }, "An error was not caught")
     throw err
   })
+}
+
+/** A worker beside a server must not take its port, nor fail for the lack of one that only probes use. */
+async function listenAsWorker(app: App): Promise<string> {
+  if (!process.env.PORT) return "Working on jobs. Set PORT to serve /health and /ready"
+  return app.listen().then(
+    ({ url }) => `Working on jobs. Listening on ${url} for /health, /ready and /admin/metrics`,
+    (error: unknown) => `Working on jobs, with no /health. ${messageOf(error)}`,
+  )
 }

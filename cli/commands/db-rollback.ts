@@ -13,7 +13,8 @@ export const dbRollbackCommand = new Command("db:rollback")
     const undone = await withSite(async ({ project, config, logger }) => {
       // Whatever was migrated later may build on what came before it, so it goes first.
       const sets = setsNamed(project, names).toReversed()
-      await using migrator = await Migrator.open(config.databaseUrl, logger)
+      const { sessionUrlOf } = await import("../../framework/config/environment.js")
+      await using migrator = await Migrator.open(sessionUrlOf(config), logger)
       return await migrator.down(sets, steps)
     })
     print(undone.length === 0 ? "Nothing to roll back." : `Rolled back ${counted(undone.length, "migration")}.`)

@@ -49,7 +49,9 @@ export async function createContainer(
   const clock = provide("clock", systemClock)
   const database = provide(
     "database",
-    disposer.use(new Database({ ...config.database, url: config.databaseUrl }, logger)),
+    disposer.use(
+      new Database({ ...config.database, url: config.databaseUrl, directUrl: config.databaseDirectUrl }, logger),
+    ),
   )
   const changeFeed = provide("changeFeed", disposer.use(new ChangeFeed(database, logger)))
   await changeFeed.start()

@@ -1,3 +1,4 @@
+import { sessionUrlOf } from "../config/environment.js"
 import { SetupError } from "../errors.js"
 import { connectTo } from "../migrator/connect.js"
 import { setsOf } from "../migrator/project-sets.js"
@@ -18,7 +19,7 @@ export async function migrateSite(site: Site, { skipLinks, skipScripts }: Migrat
   const { project, config, logger } = site
   const sets = setsOf(project)
   const { Migrator } = await import("../migrator/migrator.js")
-  await using migrator = await Migrator.open(config.databaseUrl, logger)
+  await using migrator = await Migrator.open(sessionUrlOf(config), logger)
   refuseNewerDatabase((await projectStatus(project, migrator.client)).migrations)
 
   let count = (await migrator.up(sets.beforeLinks)).length
@@ -33,7 +34,7 @@ export async function migrateSite(site: Site, { skipLinks, skipScripts }: Migrat
 }
 
 export async function statusOfSite({ project, config }: Site): Promise<ProjectStatus> {
-  await using client = await connectTo(config.databaseUrl)
+  await using client = await connectTo(sessionUrlOf(config))
   return await projectStatus(project, client)
 }
 

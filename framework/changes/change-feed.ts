@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto"
 import type pg from "pg"
 import type { Database } from "../database/database.js"
+import { requireOwnSession } from "../database/own-session.js"
 import type { Logger } from "../logger.js"
 import { inBackground, repeat } from "../repeat.js"
 
@@ -129,11 +130,12 @@ export class ChangeFeed implements AsyncDisposable {
   async #connect(): Promise<void> {
     const client = await this.#database.connect()
     this.#client = client
-    client.on("notification", (notification) => this.#hear(notification))
     client.on("end", () => this.#client === client && this.#disconnect())
     const startedAt = performance.now()
     const giveUp = setTimeout(() => this.#disconnect(), RECONNECT_AFTER_SILENT_MILLISECONDS)
     try {
+      await requireOwnSession(client, this.#database)
+      client.on("notification", (notification) => this.#hear(notification))
       await client.query(`listen ${CHANNEL}; listen ${this.#heartbeatChannel}`)
     } catch (error) {
       this.#disconnect()

@@ -53,11 +53,12 @@ const configSchema = z.strictObject({
   database: z
     .strictObject({
       poolSize: z.int().min(1).max(1000).default(10),
-      connectTimeoutSeconds: seconds(5),
+      connectTimeoutSeconds: seconds(3),
+      poolTimeoutSeconds: seconds(15),
       statementTimeoutSeconds: seconds(30),
       lockTimeoutSeconds: seconds(10),
       idleInTransactionTimeoutSeconds: seconds(30),
-      preparedStatements: z.boolean().default(true),
+      preparedStatements: z.boolean().optional(),
     })
     .prefault({}),
 })

@@ -9,6 +9,8 @@ export type WorkerMode = "shared" | "server" | "worker"
 export interface Environment {
   /** With none, an embedded PostgreSQL starts. */
   databaseUrl: string | undefined
+  /** PostgreSQL itself, when `databaseUrl` is a transaction pooler. */
+  databaseDirectUrl: string | undefined
   redisUrl: string | undefined
   port: number
   host: string
@@ -23,11 +25,16 @@ export interface ConfigModule extends Environment, ProjectConfig {
   databaseUrl: string
 }
 
+/** For work that needs a session of its own, such as migrating. */
+export function sessionUrlOf({ databaseUrl, databaseDirectUrl }: ConfigModule): string {
+  return databaseDirectUrl ?? databaseUrl
+}
+
+const postgresUrl = z.string().regex(/^postgres(ql)?:\/\//, "expected a URL that starts with postgres://")
+
 const environmentSchema = z.object({
-  DATABASE_URL: z
-    .string()
-    .regex(/^postgres(ql)?:\/\//, "expected a URL that starts with postgres://")
-    .optional(),
+  DATABASE_URL: postgresUrl.optional(),
+  DATABASE_DIRECT_URL: postgresUrl.optional(),
   REDIS_URL: z
     .string()
     .regex(/^rediss?:\/\//, "expected a URL that starts with redis://")
@@ -54,8 +61,13 @@ export function loadEnvFile(directory: string): void {
 export function readEnvironment(directory: string, settings: Partial<Environment> = {}): Environment {
   const given = Object.fromEntries(Object.entries(process.env).filter(([, value]) => value !== ""))
   const env = parseSettings(environmentSchema, given, "the environment")
+  const databaseUrl = settings.databaseUrl ?? env.DATABASE_URL
   return {
-    databaseUrl: settings.databaseUrl ?? env.DATABASE_URL,
+    databaseUrl,
+    // It belongs to DATABASE_URL, and must not be paired with any other database.
+    databaseDirectUrl:
+      settings.databaseDirectUrl ??
+      (databaseUrl && databaseUrl === env.DATABASE_URL ? env.DATABASE_DIRECT_URL : undefined),
     redisUrl: settings.redisUrl ?? env.REDIS_URL,
     port: settings.port ?? env.PORT,
     host: settings.host ?? env.HOST,

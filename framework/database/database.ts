@@ -1,23 +1,17 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import pg from "pg"
+import { messageOf } from "../errors.js"
 import type { Logger } from "../logger.js"
 import { Session } from "./session.js"
-import { databaseUnavailable } from "./sql-errors.js"
+import { sessionSetupOf, type DatabaseSettings } from "./settings.js"
+import { databaseUnavailable, poolExhausted } from "./sql-errors.js"
 import { OpenTransaction, type Transaction } from "./transaction.js"
-
-export interface DatabaseSettings {
-  url: string
-  poolSize: number
-  connectTimeoutSeconds: number
-  /** 0 turns a timeout off. */
-  statementTimeoutSeconds: number
-  lockTimeoutSeconds: number
-  idleInTransactionTimeoutSeconds: number
-  preparedStatements: boolean
-}
+import { Watchdog } from "./watchdog.js"
+import { WatchedClient } from "./watched-client.js"
 
 /** Each prepared statement costs memory on every connection, and filters can produce any number of shapes. */
 const MAX_PREPARED_STATEMENTS = 400
+const DISPOSAL_PATIENCE_MILLISECONDS = 3000
 
 /** The one connection pool, and the transaction that is ambient in the calling code. */
 export class Database implements AsyncDisposable {
@@ -26,21 +20,27 @@ export class Database implements AsyncDisposable {
   readonly #statementNames = new Map<string, string>()
   readonly #logger: Logger
   readonly #settings: DatabaseSettings
+  readonly #watchdog: Watchdog
+  readonly #ownsWatchdog: boolean
 
-  constructor(settings: DatabaseSettings, logger: Logger) {
+  constructor(settings: DatabaseSettings, logger: Logger, sharedWatchdog?: Watchdog) {
     this.#settings = settings
     this.#logger = logger
+    this.#watchdog = sharedWatchdog ?? new Watchdog(settings, logger)
+    this.#ownsWatchdog = sharedWatchdog === undefined
     this.pool = new pg.Pool({
-      ...this.#clientConfig(),
+      ...this.#clientConfig(settings.url),
+      Client: WatchedClient,
       max: settings.poolSize,
+      connectionTimeoutMillis: settings.poolTimeoutSeconds * 1000,
       idleTimeoutMillis: 60_000,
-      // On a large table, compiling a statement with many subqueries takes far longer than running it.
+      // Behind a transaction pooler, the settings would stick to whichever session happened to serve them.
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool awaits it, whatever its types say
-      onConnect: (client) => client.query("set jit = off"),
+      onConnect: settings.directUrl === undefined ? (client) => client.query(sessionSetupOf(settings)) : undefined,
     })
     this.pool.on("error", (err) => logger.debug({ err }, "An idle database connection closed"))
-    // Whoever holds a client hears of its failure through a query. An unheard event would end the process.
-    this.pool.on("connect", (client) => client.on("error", () => undefined))
+    // graphile-worker warns of a pool that has no such listener. These clients handle their own errors.
+    this.pool.on("connect", () => undefined)
   }
 
   /** Runs one statement in the ambient transaction, or alone. With `values` it is prepared once a connection. */
@@ -109,18 +109,26 @@ export class Database implements AsyncDisposable {
   }
 
   /** A connection outside the pool, for LISTEN and session locks. The caller ends it. */
-  async connect(): Promise<pg.Client> {
-    const client = new pg.Client(this.#clientConfig())
-    client.on("error", () => undefined)
-    await client.connect().catch((error: unknown) => {
+  async connect(): Promise<WatchedClient> {
+    const client = new WatchedClient(this.#clientConfig(this.#settings.directUrl ?? this.#settings.url))
+    try {
+      await client.connect()
+      await client.query(sessionSetupOf(this.#settings))
+      return client
+    } catch (error) {
+      client.cut()
       throw databaseUnavailable(error)
-    })
-    return client
+    }
   }
 
-  /** A pool of its own that joins none of this one's transactions, for work that must not wait for them. */
-  separate(poolSize: number): Database {
-    return new Database({ ...this.#settings, poolSize }, this.#logger)
+  /**
+   * A pool of its own that joins none of this one's transactions, for work that must not wait for them. One that
+   * `needsSessions` passes by a transaction pooler.
+   */
+  separate(poolSize: number, { needsSessions = false } = {}): Database {
+    const { url, directUrl } = this.#settings
+    const address = needsSessions ? { url: directUrl ?? url, directUrl: undefined } : {}
+    return new Database({ ...this.#settings, ...address, poolSize }, this.#logger, this.#watchdog)
   }
 
   get name(): string {
@@ -128,11 +136,18 @@ export class Database implements AsyncDisposable {
   }
 
   get usesPreparedStatements(): boolean {
-    return this.#settings.preparedStatements
+    return this.#settings.preparedStatements ?? this.#settings.directUrl === undefined
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    if (!this.pool.ending) await this.pool.end()
+    if (!this.pool.ending) {
+      // Work that has outlasted the shutdown may never give its connection back.
+      await new Promise((resolve) => {
+        const giveUp = setTimeout(resolve, DISPOSAL_PATIENCE_MILLISECONDS)
+        this.pool.end(() => resolve(clearTimeout(giveUp)))
+      })
+    }
+    if (this.#ownsWatchdog) this.#watchdog[Symbol.dispose]()
     this.#ambient.disable()
   }
 
@@ -146,12 +161,12 @@ export class Database implements AsyncDisposable {
     try {
       return new Session(await this.pool.connect())
     } catch (error) {
-      throw databaseUnavailable(error)
+      throw messageOf(error).startsWith("timeout exceeded") ? poolExhausted(error) : databaseUnavailable(error)
     }
   }
 
   #nameOf(text: string): string | undefined {
-    if (!this.#settings.preparedStatements) return undefined
+    if (!this.usesPreparedStatements) return undefined
     let name = this.#statementNames.get(text)
     if (name === undefined && this.#statementNames.size < MAX_PREPARED_STATEMENTS) {
       name = `statement_${this.#statementNames.size}`
@@ -160,16 +175,13 @@ export class Database implements AsyncDisposable {
     return name
   }
 
-  #clientConfig(): pg.ClientConfig {
-    const settings = this.#settings
+  #clientConfig(connectionString: string): pg.ClientConfig & { watcher: Watchdog } {
     return {
-      connectionString: settings.url,
+      connectionString,
       application_name: "medusa-like",
       keepAlive: true,
-      connectionTimeoutMillis: settings.connectTimeoutSeconds * 1000,
-      statement_timeout: settings.statementTimeoutSeconds * 1000,
-      lock_timeout: settings.lockTimeoutSeconds * 1000,
-      idle_in_transaction_session_timeout: settings.idleInTransactionTimeoutSeconds * 1000,
+      connectionTimeoutMillis: this.#settings.poolTimeoutSeconds * 1000,
+      watcher: this.#watchdog,
     }
   }
 }

@@ -11,6 +11,11 @@ export function databaseUnavailable(cause: unknown): MedusaError {
   return new MedusaError("unavailable", message, "database_unavailable", { cause, retryAfterSeconds: 1 })
 }
 
+export function poolExhausted(cause: unknown): MedusaError {
+  const message = "Every connection to the database is busy. Try again shortly."
+  return new MedusaError("unavailable", message, "database_unavailable", { cause, retryAfterSeconds: 1 })
+}
+
 /** True when the work was cut off from the database, as opposed to refused by it. */
 export function isDatabaseUnavailable(error: unknown): boolean {
   return error instanceof MedusaError && error.code === "database_unavailable"

@@ -1,6 +1,6 @@
 import type { ServerResponse } from "node:http"
 import { AwilixResolutionError } from "awilix"
-import { MedusaError, type MedusaErrorType } from "../errors.js"
+import { MedusaError, messageOf, type MedusaErrorType } from "../errors.js"
 import type { Logger } from "../logger.js"
 
 const STATUSES: Record<MedusaErrorType, number> = {
@@ -42,9 +42,11 @@ function publicErrorOf(error: unknown, { requestId, disabledModules }: ErrorCont
 
 export function sendError(res: ServerResponse, error: unknown, context: ErrorContext): void {
   const { type, message, code, details, retryAfterSeconds } = publicErrorOf(error, context)
-  const fields = { err: error, request_id: context.requestId }
-  if (type === "unknown_error" && !res.destroyed) context.logger.error(fields, "A request failed")
-  if (type === "unavailable") context.logger.warn(fields, message)
+  const fields = { request_id: context.requestId }
+  if (type === "unknown_error" && !res.destroyed) context.logger.error({ ...fields, err: error }, "A request failed")
+  // In an outage every request comes here, and its stack would say nothing.
+  if (type === "unavailable")
+    context.logger.warn({ ...fields, reason: messageOf((error as Error).cause ?? code) }, message)
   // Half an answer must not look like a whole one.
   if (res.headersSent) return void (res.writableEnded || res.destroy())
 

@@ -17,12 +17,14 @@ import type { MedusaRequest, MedusaResponse } from "./request.js"
 import { areaOf, type Area, type RouteMatch } from "./route-table.js"
 
 const NOTHING = z.strictObject({}).transform(() => undefined)
+const WORKER_ROUTES = new Set(["/health", "/ready", "/admin/metrics"])
 
 /** Takes a request through every stage, always in the same order. */
 export class Pipeline {
   readonly #open: RequestOpener
   /** What a host app's own routes ask for. Roles can grant these too. */
   readonly hostPermissions = new Set<Permission>()
+  readonly #isWorker: boolean
   readonly #setHeaders: HeaderSetter
   readonly #middlewaresFor: MiddlewareFinder
 
@@ -32,6 +34,7 @@ export class Pipeline {
     readonly project: Project,
   ) {
     this.#open = requestOpener(root)
+    this.#isWorker = root.resolve("configModule").workerMode === "worker"
     this.#setHeaders = headerSetter(project.config.http)
     this.#middlewaresFor = middlewareFinder(api.middlewares)
   }
@@ -103,6 +106,9 @@ export class Pipeline {
 
   async #serve(req: MedusaRequest, res: MedusaResponse, area: Area | undefined, match: RouteMatch): Promise<void> {
     const { method, pattern, permission, definition, isPlain } = match.route
+    if (this.#isWorker && !WORKER_ROUTES.has(pattern)) {
+      throw new MedusaError("not_found", `This is a worker. It serves only ${[...WORKER_ROUTES].join(", ")}.`)
+    }
     req.params = match.params
 
     const guard = this.api.guards[area === "store" ? "store" : "admin"]

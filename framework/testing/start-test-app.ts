@@ -42,6 +42,7 @@ export async function startTestApp(options: TestAppOptions): Promise<RunningTest
     ...readEnvironment(project.directory, options),
     // A test must not take jobs from, or write to, what the project's .env points at.
     redisUrl: options.redisUrl,
+    databaseDirectUrl: options.databaseDirectUrl,
     workerMode: options.workerMode ?? "shared",
   }
   const logger = createLogger(options.logLevel ?? (process.env.LOG_LEVEL ? environment.logLevel : "error"))

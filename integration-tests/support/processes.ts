@@ -9,7 +9,17 @@ import { vi } from "vitest"
 export const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url))
 export const CLI = join(REPOSITORY, "dist/cli/main.js")
 
-const APP_SETTINGS = ["DATABASE_URL", "REDIS_URL", "PORT", "HOST", "JWT_SECRET", "WORKER_MODE", "DATA_DIR", "LOG_LEVEL"]
+const APP_SETTINGS = [
+  "DATABASE_URL",
+  "DATABASE_DIRECT_URL",
+  "REDIS_URL",
+  "PORT",
+  "HOST",
+  "JWT_SECRET",
+  "WORKER_MODE",
+  "DATA_DIR",
+  "LOG_LEVEL",
+]
 
 export interface ProcessOptions extends Pick<SpawnOptions, "cwd" | "uid" | "gid"> {
   env?: Record<string, string | undefined>
