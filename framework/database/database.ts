@@ -122,13 +122,16 @@ export class Database implements AsyncDisposable {
   }
 
   /**
-   * A pool of its own that joins none of this one's transactions, for work that must not wait for them. One that
-   * `needsSessions` passes by a transaction pooler.
+   * A pool of its own that joins none of this one's transactions, for work that must not wait for them. It passes by a
+   * transaction pooler, all of whose connections those transactions may be holding.
    */
-  separate(poolSize: number, { needsSessions = false } = {}): Database {
-    const { url, directUrl } = this.#settings
-    const address = needsSessions ? { url: directUrl ?? url, directUrl: undefined } : {}
-    return new Database({ ...this.#settings, ...address, poolSize }, this.#logger, this.#watchdog)
+  separate(poolSize: number): Database {
+    const { url, directUrl = url } = this.#settings
+    return new Database(
+      { ...this.#settings, url: directUrl, directUrl: undefined, poolSize },
+      this.#logger,
+      this.#watchdog,
+    )
   }
 
   get name(): string {

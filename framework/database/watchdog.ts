@@ -8,6 +8,8 @@ const TICK_MILLISECONDS = 250
 const SUSPICIOUS_MILLISECONDS = 500
 const STILL_RUNNING = "select pid from pg_stat_activity where pid = any($1) and state = 'active'"
 
+const wentSilent = (): Error => new Error("The connection went silent.")
+
 /**
  * A server that is frozen or cut off refuses nothing and enforces no timeout, so the bound has to be ours. When all
  * connections are silent and a new one is too, every connection is cut, and none is tried until the server answers.
@@ -45,14 +47,15 @@ export class Watchdog implements ClientWatcher, Disposable {
     const isWaiting = this.#probe !== undefined || clients.some((client) => client.silentMilliseconds > 0)
     this.#silentMilliseconds = hasHeard || !isWaiting ? 0 : this.#silentMilliseconds + TICK_MILLISECONDS
 
-    this.#probe?.look(TICK_MILLISECONDS)
-    if (this.#probe && this.#probe.silentMilliseconds >= patience) {
-      this.#dropProbe()
-      if (this.#silentMilliseconds >= patience) this.#declareOutage()
-    }
     // The server would have ended their statements by now, unless it has lost them or their timeout was lifted.
     const limit = (statementTimeoutSeconds || Infinity) * 1000 + patience
     const overdue = clients.filter((client) => client.silentMilliseconds > limit)
+    this.#probe?.look(TICK_MILLISECONDS)
+    if (this.#probe && this.#probe.silentMilliseconds >= patience) {
+      this.#dropProbe()
+      for (const client of overdue) client.cut(wentSilent())
+      if (this.#silentMilliseconds >= patience) this.#declareOutage()
+    }
     const isInDoubt = this.outage !== undefined || this.#silentMilliseconds >= SUSPICIOUS_MILLISECONDS
     if (!this.#probe && (isInDoubt || overdue.length > 0)) void this.#ask(overdue)
   }
@@ -78,7 +81,7 @@ export class Watchdog implements ClientWatcher, Disposable {
     this.outage = undefined
     for (const client of overdue) {
       if (running.some((pid) => pid === client.processID)) client.silentMilliseconds = 0
-      else if (client.silentMilliseconds > 0) client.cut(new Error("The connection went silent."))
+      else if (client.silentMilliseconds > 0) client.cut(wentSilent())
     }
   }
 

@@ -41,7 +41,7 @@ export async function startWorkerPool(
   const { run, Logger } = await import("graphile-worker")
   await using resources = new Disposer()
   const presence = resources.use(await Presence.announce(database, onBroken))
-  const connections = database.separate(CONNECTIONS, { needsSessions: true })
+  const connections = database.separate(CONNECTIONS)
   resources.defer(() => orGiveUp(connections[Symbol.asyncDispose]()))
 
   const events = new EventEmitter() as WorkerEvents
@@ -65,7 +65,7 @@ export async function startWorkerPool(
         schema: SCHEMA,
         concurrentJobs: concurrency,
         pollInterval: POLL_MILLISECONDS,
-        preparedStatements: connections.usesPreparedStatements,
+        preparedStatements: database.usesPreparedStatements,
         localQueue: { size: concurrency * 2, ttl: PREFETCH_MILLISECONDS },
         // Without batching, an outcome that cannot be recorded is an unhandled rejection.
         completeJobBatchDelay: 0,
