@@ -15,7 +15,7 @@ import { EditingService } from "./editing/editing-service.js"
 import { PromotionImporter } from "./importing/importer.js"
 import type { LedgerDependencies } from "./ledger/dependencies.js"
 import { type OpeningUsage, recordOpeningUsage } from "./ledger/opening-usage.js"
-import type { RedemptionResult } from "./ledger/redemption-record.js"
+import type { CartRedemption, RedemptionResult } from "./ledger/redemption-record.js"
 import { cancel, cancelMatching, confirm, expireOverdueHolds } from "./ledger/settle.js"
 import { SharedUsageReader } from "./ledger/shared-usage-reader.js"
 import { type LedgerReport, verifyLedger } from "./ledger/verify.js"
@@ -61,7 +61,7 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
   }
 
   /** Prices a cart and takes its budgets. A refusal is a `MedusaError` with the evaluation in its `details`. */
-  redeem(input: RedeemInput): Promise<RedemptionResult> {
+  redeem(input: RedeemInput): Promise<RedemptionResult<CartRedemption>> {
     return redeem(this.#parts, input)
   }
 

@@ -1,6 +1,6 @@
 import { MedusaError, validate } from "../../../framework/index.js"
 import { type Draft, record } from "../ledger/record.js"
-import type { RedemptionResult } from "../ledger/redemption-record.js"
+import type { CartRedemption, RedemptionResult } from "../ledger/redemption-record.js"
 import { requestHashOf } from "../ledger/request-hash.js"
 import { fraction } from "../money/fraction.js"
 import type { Rejection } from "../pricing/evaluation.js"
@@ -9,10 +9,13 @@ import type { Pricing } from "../pricing/quote.js"
 import { type CheckoutDependencies, priceCart } from "./price-cart.js"
 import { RedeemInput } from "./requests.js"
 
-export async function redeem(dependencies: CheckoutDependencies, input: RedeemInput): Promise<RedemptionResult> {
+export async function redeem(
+  dependencies: CheckoutDependencies,
+  input: RedeemInput,
+): Promise<RedemptionResult<CartRedemption>> {
   const request = validate(RedeemInput, input, "input")
   const cart = measureCart(request.cart)
-  return record(dependencies, {
+  const result = await record(dependencies, {
     reference: request.reference,
     requestHash: requestHashOf(request),
     holdSeconds: request.hold_until_settled ? Infinity : request.hold_seconds,
@@ -21,6 +24,8 @@ export async function redeem(dependencies: CheckoutDependencies, input: RedeemIn
       return refusalOf(pricing, request.expected_discount_total) ?? draftOf(pricing, cart)
     },
   })
+  // A repeat is answered only with what an equal request made, so that too came from a cart.
+  return result as RedemptionResult<CartRedemption>
 }
 
 function refusalOf({ evaluation, refusedCode }: Pricing, expectedTotal: number | undefined): MedusaError | undefined {
