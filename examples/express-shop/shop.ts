@@ -29,18 +29,19 @@ export function createShop(suite: App, charge: Charge): Express {
 
     // Prices come from the shop's own catalogue, never from the caller.
     const items = [{ id: data.product, quantity: data.quantity, unit_price: PRICES[data.product] }]
+    const reference = randomUUID()
     const { redemption } = await promotions.redeem({
-      reference: randomUUID(),
+      reference,
       cart: { currency_code: "eur", items },
       promo_codes: data.codes,
       hold_seconds: PAYMENT_SECONDS,
     })
-    if (!(await charge(redemption.total))) {
+    const order = { id: reference, total: redemption.total! }
+    if (!(await charge(order.total))) {
       await promotions.cancelRedemption(redemption.id)
       return void res.status(402).json({ message: "The payment was declined." })
     }
     await promotions.confirmRedemption(redemption.id)
-    const order = { id: redemption.reference, total: redemption.total }
     orders.push(order)
     res.json({ order })
   })

@@ -9,7 +9,7 @@ import { PAGES } from "./pages.js"
 
 // Whatever address an example names, the request goes to this test's server, and an error status fails it.
 const SHELL = `set -euo pipefail
-curl() { command curl --silent --show-error --fail-with-body --noproxy '*' --connect-to "::\${URL#http://}" "$@"; }`
+curl() { command curl --silent --show-error --fail --noproxy '*' --connect-to "::\${URL#http://}" "$@"; }`
 
 test.each(PAGES.filter(({ files }) => Object.keys(files).length > 0))(
   "the code in $name type-checks",

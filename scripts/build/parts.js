@@ -54,7 +54,7 @@ export const PARTS = {
   types: {
     inputs: SOURCES,
     outputs: ["dist/types"],
-    build: () => runTool("typescript/bin/tsc", "--emitDeclarationOnly", "--declarationDir", "dist/types"),
+    build: () => runTool("typescript/bin/tsc", "--emitDeclarationOnly", "--noCheck", "--declarationDir", "dist/types"),
   },
 }
 
