@@ -1,5 +1,5 @@
 import { execSync } from "node:child_process"
-import { existsSync } from "node:fs"
+import { existsSync, lstatSync } from "node:fs"
 import { join } from "node:path"
 import { readJson } from "./files.js"
 
@@ -10,7 +10,8 @@ function isInstalled([path, { version }]) {
 
 /** Installs from the lock file, unless all that is needed is there. */
 export function installDependencies({ dev }) {
-  if (!existsSync("package-lock.json")) return
+  // A linked node_modules belongs to another folder, and `npm ci` would empty it.
+  if (!existsSync("package-lock.json") || lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolicLink()) return
   const needed = Object.entries(readJson("package-lock.json").packages).filter(
     ([path, entry]) => path !== "" && !entry.optional && (dev || !(entry.dev || entry.devOptional)),
   )
