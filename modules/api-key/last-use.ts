@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache"
 import { repeat, type ModuleDependencies } from "../../framework/index.js"
+import { keyMemory } from "./key-memory.js"
 
 const FLUSH_MILLISECONDS = 1000
 const QUIET_MILLISECONDS = 60_000
@@ -13,7 +13,7 @@ const WRITE_USES = `
 
 /** Writes `last_used_at` in the background, at most once a minute for a key. */
 export class LastUse implements AsyncDisposable {
-  readonly #notedAt = new LRUCache<string, number>({ max: 100_000 })
+  readonly #notedAt = keyMemory<number>()
   readonly #unwritten = new Map<string, Date>()
   readonly #dependencies: ModuleDependencies
   #flushing: AsyncDisposable | undefined

@@ -58,7 +58,9 @@ export class ApiKeyModuleService extends MedusaService({ ApiKey }, { readOnly: t
 
   updateApiKeys(changes: readonly UpdateApiKeyDTO[]): Promise<ApiKeyDTO[]>
   updateApiKeys(changes: UpdateApiKeyDTO): Promise<ApiKeyDTO>
-  async updateApiKeys(given: UpdateApiKeyDTO | readonly UpdateApiKeyDTO[]): Promise<unknown> {
+  updateApiKeys(id: string, changes: Omit<UpdateApiKeyDTO, "id">): Promise<ApiKeyDTO>
+  async updateApiKeys(first: string | UpdateApiKeyDTO | readonly UpdateApiKeyDTO[], second?: object): Promise<unknown> {
+    const given = typeof first === "string" ? { ...second, id: first } : first
     const keys = await this.#keys.update(listOf(given).map((changes) => validate(ApiKeyChanges, changes, "api_key")))
     return Array.isArray(given) ? keys : keys[0]
   }

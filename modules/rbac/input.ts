@@ -2,7 +2,8 @@ import { z } from "zod"
 import { schemas } from "../../framework/index.js"
 import { parseGrant } from "./grants/grant.js"
 
-const MAX_PERMISSIONS = 500
+/** Each request of a holder is compared with all of them. */
+const MAX_GRANTS = 1000
 
 export const GrantText = z
   .string()
@@ -16,9 +17,7 @@ export const GrantText = z
 const NamedPermission = z.strictObject({
   name: schemas.label,
   metadata: z.record(z.string(), z.boolean()).superRefine((grants, context) => {
-    const texts = Object.keys(grants)
-    if (texts.length > MAX_PERMISSIONS) return context.addIssue(`has more than ${MAX_PERMISSIONS} grants`)
-    for (const text of texts) {
+    for (const text of Object.keys(grants).slice(0, MAX_GRANTS)) {
       const [issue] = GrantText.safeParse(text).error?.issues ?? []
       if (issue) context.addIssue({ code: "custom", message: issue.message, path: [text] })
     }
@@ -30,11 +29,19 @@ const PermissionInput = z
   .union([GrantText, NamedPermission])
   .transform((given) => (typeof given === "string" ? { name: given, metadata: { [given]: true } } : given))
 
+const Permissions = z
+  .array(PermissionInput)
+  .max(MAX_GRANTS)
+  .refine((permissions) => permissions.flatMap(({ metadata }) => Object.keys(metadata)).length <= MAX_GRANTS, {
+    error: `must have at most ${MAX_GRANTS} grants in all`,
+    when: ({ issues }) => issues.length === 0,
+  })
+
 export const NewRole = z.strictObject({
   name: schemas.label,
   description: z.string().max(10_000).nullish(),
   store_id: schemas.label.nullish(),
-  permissions: z.array(PermissionInput).max(MAX_PERMISSIONS).optional(),
+  permissions: Permissions.optional(),
 })
 
 export const NewRoleFromCode = NewRole.extend({ id: schemas.label.optional() })

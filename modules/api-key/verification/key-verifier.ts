@@ -1,11 +1,9 @@
-import { LRUCache } from "lru-cache"
 import { digestOf, FeedCache, type ModuleDependencies } from "../../../framework/index.js"
+import { keyMemory } from "../key-memory.js"
 import { isUsable } from "../lifetime.js"
 import { ApiKey, type ApiKeyDTO } from "../models/api-key.js"
 import { equalInConstantTime, redact, typeOfToken, type StoredToken } from "../token.js"
 import { TokenMatcher } from "./token-matcher.js"
-
-const MAX_REMEMBERED_KEYS = 100_000
 
 const CANDIDATES = `
   select id, token, salt, redacted from api_key
@@ -16,7 +14,7 @@ const CANDIDATES = `
  * The key's state is read afterwards, through the change feed, so a slow look-up cannot hide a revocation.
  */
 export class KeyVerifier {
-  readonly #idsByDigest = new LRUCache<string, string>({ max: MAX_REMEMBERED_KEYS })
+  readonly #idsByDigest = keyMemory<string>()
   readonly #lookUps = new Map<string, Promise<string | undefined>>()
   readonly #matcher = new TokenMatcher()
   readonly #keys: FeedCache<ApiKeyDTO | undefined>

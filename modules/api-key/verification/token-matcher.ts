@@ -1,11 +1,11 @@
-import { LRUCache } from "lru-cache"
 import { digestOf, FairQueue } from "../../../framework/index.js"
+import { keyMemory } from "../key-memory.js"
 import { equalInConstantTime, hashToken, type StoredToken } from "../token.js"
 
 /** Tells whether a secret token is the one behind a stored hash, with as few runs of scrypt as there can be. */
 export class TokenMatcher {
-  readonly #rightDigests = new LRUCache<string, string>({ max: 100_000 })
-  readonly #wrongPairs = new LRUCache<string, true>({ max: 10_000 })
+  readonly #rightDigests = keyMemory<string>()
+  readonly #wrongPairs = keyMemory<true>()
   readonly #queue = new FairQueue({ concurrency: 1, maxLaneLength: 100 })
 
   async matches(token: string, stored: StoredToken, address: string): Promise<boolean> {

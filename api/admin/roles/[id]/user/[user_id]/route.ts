@@ -1,4 +1,4 @@
-import { defineRoute, idParams, z } from "../../../../../../framework/http/index.js"
+import { additionalData, defineRoute, idParams, z } from "../../../../../../framework/http/index.js"
 import { assignRoleWorkflow, withdrawRoleWorkflow } from "../../../../../../workflows/role/assign-role.js"
 import { roles } from "../../../resource.js"
 
@@ -11,11 +11,12 @@ function assignmentRoute(
     permission: "user:update",
     params: idParams.extend({ user_id: z.string() }),
     query: roles.query,
+    body: z.strictObject(additionalData),
     response: roles.response,
     handle: (context) =>
       roles.afterWrite(context, async () => {
         const { id, user_id } = context.params
-        await workflow(context.scope).run({ input: { role_id: id, user_id } })
+        await workflow(context.scope).run({ input: { role_id: id, user_id, ...context.body } })
         return id
       }),
   })
