@@ -1,10 +1,11 @@
 import { availableParallelism, cpus } from "node:os"
 import { Argument, program } from "commander"
 import { growth } from "./scenarios/growth.js"
+import { keys } from "./scenarios/keys.js"
 import { soak } from "./scenarios/soak.js"
 import { speed } from "./scenarios/speed.js"
 
-const SCENARIOS = { speed, growth, soak }
+const SCENARIOS = { speed, keys, growth, soak }
 
 await program
   .name("npm run bench --")
