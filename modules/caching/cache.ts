@@ -45,7 +45,7 @@ export class Cache {
   }
 
   async open(): Promise<void> {
-    await this.#provider.open?.(() => this.#fail(new Error("The connection closed.")))
+    await this.#provider.open?.((reason) => this.#fail(reason ?? "The connection closed."))
     await this.#settle()
   }
 

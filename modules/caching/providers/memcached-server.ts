@@ -22,7 +22,7 @@ export function importMemcache(): Promise<{ createNode: typeof import("memcache"
  * connection breaks, so this sends the commands itself and gives each connection a client of its own.
  */
 export class MemcachedServer {
-  onLost: () => void = () => undefined
+  onLost: (reason?: Error) => void = () => undefined
   readonly #address: MemcachedAddress
   #node: MemcacheNode | undefined
   #connecting: Promise<MemcacheNode> | undefined
@@ -72,7 +72,7 @@ export class MemcachedServer {
     const lose = (reason?: Error): void => {
       if (this.#node !== node) return
       this.close(reason)
-      this.onLost()
+      this.onLost(reason)
     }
     this.#node = node
     node.on("error", lose).on("close", lose)

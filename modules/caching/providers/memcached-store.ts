@@ -24,7 +24,7 @@ export class MemcachedStore implements Store {
     this.#servers = addresses.map((address) => new MemcachedServer(address))
   }
 
-  async open(onLost: () => void): Promise<void> {
+  async open(onLost: (reason?: Error) => void): Promise<void> {
     await importMemcache()
     for (const server of this.#servers) server.onLost = onLost
   }

@@ -32,7 +32,7 @@ export interface Provider extends ICachingProviderService {
   clear(clearing: Clearing): Promise<void>
   claim?(entry: Omit<CacheEntry, "data">): Promise<Claim>
   /** Rejects only for a fault of setup. `onLost` is told when the connection breaks. */
-  open?(onLost: () => void): Promise<void>
+  open?(onLost: (reason?: Error) => void): Promise<void>
 }
 
 export function isAutomatic({ options }: Pick<CacheEntry, "options">): boolean {

@@ -35,7 +35,7 @@ export class SharedProvider implements Provider, AsyncDisposable {
     this.#clock = clock
   }
 
-  open(onLost: () => void): Promise<void> {
+  open(onLost: (reason?: Error) => void): Promise<void> {
     return this.#store.open(onLost)
   }
 

@@ -6,7 +6,7 @@ export const CHANGE_MEMORY_SECONDS = 2
  * random version for as long as it is stored, so a tag that was cleared, evicted or lost never vouches for old entries.
  */
 export interface Store extends AsyncDisposable {
-  open(onLost: () => void): Promise<void>
+  open(onLost: (reason?: Error) => void): Promise<void>
   read(keys: string[]): Promise<(string | undefined)[]>
   write(key: string, text: string, seconds: number): Promise<void>
   /** Removes keys or tags, unless all of `marks` are there, and leaves the marks for a moment. */
