@@ -1,11 +1,12 @@
 import { availableParallelism, cpus } from "node:os"
 import { Argument, program } from "commander"
+import { codes } from "./scenarios/codes.js"
 import { growth } from "./scenarios/growth.js"
 import { keys } from "./scenarios/keys.js"
 import { soak } from "./scenarios/soak.js"
 import { speed } from "./scenarios/speed.js"
 
-const SCENARIOS = { speed, keys, growth, soak }
+const SCENARIOS = { speed, keys, growth, soak, codes }
 
 await program
   .name("npm run bench --")

@@ -25,7 +25,18 @@ export function isBlank(cells: readonly string[]): boolean {
 /** Takes each record as it is parsed, while the counts that give its row are still its own. */
 class NumberingParser extends Parser {
   readonly records: CsvRecord[] = []
-  rowsBefore = 0
+
+  constructor(
+    delimiter: string,
+    private readonly rowsBefore: number,
+  ) {
+    super({ ...DIALECT, delimiter, trim: true, skip_empty_lines: true })
+    // Even when told to allow a row that is not as wide as the first, the parser builds an error for it, which takes
+    // ten times as long as the row. So it is made to expect each row as it is.
+    const { state } = this as { state?: { record: unknown[] } }
+    if (state)
+      Object.defineProperty(state, "expectedRecordLength", { get: () => state.record.length, set: () => undefined })
+  }
 
   get rowsRead(): number {
     return this.rowsBefore + this.info.records + this.info.empty_lines
@@ -44,8 +55,7 @@ export async function* recordsOf(
   delimiter: string,
   start: Start,
 ): AsyncGenerator<CsvRecord[]> {
-  const parser = new NumberingParser({ ...DIALECT, delimiter, trim: true, skip_empty_lines: true })
-  parser.rowsBefore = start.rows
+  const parser = new NumberingParser(delimiter, start.rows)
   const ended = finished(parser.resume())
   ended.catch(() => undefined)
   const brokenRow = (problem: string): Error => unreadableFile(`Row ${parser.rowsRead + 1} ${problem}.`)
