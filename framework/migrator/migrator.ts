@@ -11,6 +11,8 @@ import type { Direction } from "./runner.js"
 import { labelOf, refuseNewerDatabase, statusOf, type MigrationSet, type SetStatus, type Step } from "./status.js"
 import { takeTurn } from "./turn.js"
 
+const PROGRESS_SECONDS = 10
+
 /** What the default export of a migration script, or of a file given to `exec`, is called with. */
 export interface ExecArgs {
   container: MedusaContainer
@@ -78,6 +80,7 @@ export class Migrator implements AsyncDisposable {
 
   /** A script may reach outside the database, so it gets no transaction. It runs again until it succeeds. */
   async runScript(step: Step, container: MedusaContainer): Promise<void> {
+    using _progress = this.#reportWhileRunning(step)
     await runScriptFile(step.file, { container, args: [] }).catch((cause: unknown) => {
       throw new SetupError(`The script ${labelOf(step)} failed, and will run again: ${messageOf(cause)}`, { cause })
     })
@@ -88,6 +91,13 @@ export class Migrator implements AsyncDisposable {
 
   async [Symbol.asyncDispose](): Promise<void> {
     await this.client.end()
+  }
+
+  #reportWhileRunning(step: Step): Disposable {
+    let seconds = 0
+    const report = (): void =>
+      this.logger.info(`Still running ${labelOf(step)} after ${(seconds += PROGRESS_SECONDS)} s`)
+    return setInterval(report, PROGRESS_SECONDS * 1000)
   }
 
   async #status(kind: StepKind, sets: MigrationSet[]): Promise<SetStatus[]> {
@@ -102,6 +112,7 @@ export class Migrator implements AsyncDisposable {
     const loaded = []
     for (const step of steps) loaded.push({ step, migration: await runner.load(step) })
     for (const { step, migration } of loaded) {
+      using _progress = this.#reportWhileRunning(step)
       await runner.run(step, migration, direction)
       this.logger.info(`${direction === "up" ? "Applied" : "Rolled back"} ${labelOf(step)}`)
     }

@@ -94,7 +94,9 @@ test("modules go first, then links, plugins, the project and scripts; links and 
   })
   await using other = await suiteOnly()
   const stepsOf = async (database, ...flags) =>
-    (await runCli(["db:migrate", ...flags], optionsFor(project, database))).stderr.match(/\S+$/gm)
+    (await runCli(["db:migrate", ...flags], optionsFor(project, database))).stderr.match(
+      /(?<=^(Applied|Updated|Ran) .*)\S+$/gm,
+    )
 
   expect(await stepsOf(app)).toEqual(["shelf/9", "stacked", "extras/5", "app/1", "app/0"])
   expect(await rowsOf(app.databaseUrl, "table saw")).toEqual([{ shelf: true }])

@@ -8,7 +8,7 @@ import { listening } from "../support/servers.js"
 
 const MINUTES = 60_000
 const CLI = "node_modules/medusa-like/dist/cli/main.js"
-const SOMEBODY = 4321
+const NOBODY = 65534
 
 const npm = (cwd, ...args) => mustRun("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"], { cwd })
 
@@ -52,11 +52,8 @@ async function megabytesIn(directory) {
 /** Node itself may be where only root can reach it, so the process changes its user once it runs. */
 async function asOrdinaryUser(directory): Promise<string[]> {
   if (process.getuid() !== 0) return []
-  await mustRun("chown", ["-R", `${SOMEBODY}:${SOMEBODY}`, directory])
-  return [
-    "--import",
-    `data:text/javascript,process.setgroups([]);process.setgid(${SOMEBODY});process.setuid(${SOMEBODY})`,
-  ]
+  await mustRun("chown", ["-R", `${NOBODY}:${NOBODY}`, directory])
+  return ["--import", `data:text/javascript,process.setgroups([]);process.setgid(${NOBODY});process.setuid(${NOBODY})`]
 }
 
 /** What a shop does on its first day, on the embedded database. */
