@@ -1,22 +1,11 @@
-import { mkdir, writeFile } from "node:fs/promises"
-import { dirname, join } from "node:path"
 import { createTestApp, type TestApp } from "medusa-like/testing"
 import { afterAll, beforeAll, expect, test } from "vitest"
 import { queueDrained, sql } from "../support/messaging.js"
-import { temporaryFolder } from "../support/processes.js"
+import { temporaryProject } from "../support/projects.js"
 
 let host: TestApp
 beforeAll(async () => void (host = await createTestApp({ workerMode: "server" })))
 afterAll(() => host[Symbol.asyncDispose]())
-
-async function projectOf(files: Record<string, string>) {
-  const folder = await temporaryFolder()
-  for (const [path, text] of Object.entries(files)) {
-    await mkdir(dirname(join(folder.path, path)), { recursive: true })
-    await writeFile(join(folder.path, path), text)
-  }
-  return folder
-}
 
 const file = (config: object, body = "") =>
   `export default async (argument) => { ${body} }; export const config = ${JSON.stringify(config)}`
@@ -24,7 +13,7 @@ const file = (config: object, body = "") =>
 test("subscriber files of a plugin and of the project each get the event and a container", async () => {
   const note = (who: string) =>
     `await argument.container.resolve("database").query("insert into seen values ($1)", ["${who} " + argument.event.name])`
-  await using project = await projectOf({
+  await using project = await temporaryProject({
     "plugin/subscribers/same.mjs": file({ event: "a" }, note("plugin")),
     "src/subscribers/same.mjs": file({ event: ["a", "b", "a"] }, note("app")),
     "src/subscribers/wording.mjs": "export const greeting = 'hello'",
@@ -58,6 +47,6 @@ test.for([
   ["six cron fields", { "jobs/x.mjs": file({ ...daily, schedule: "0 0 0 * * *" }) }, /"daily".*five fields/],
   ["a 25th hour", { "jobs/x.mjs": file({ ...daily, schedule: "0 25 * * *" }) }, /hours range in the job "daily"/],
 ] as const)("a file with %s stops the start and is named", async ([, files, message]) => {
-  await using project = await projectOf(files)
+  await using project = await temporaryProject(files)
   await expect(createTestApp({ directory: project.path, databaseUrl: host.databaseUrl })).rejects.toThrow(message)
 })

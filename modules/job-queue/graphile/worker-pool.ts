@@ -4,6 +4,7 @@ import type { Database } from "../../../framework/database/database.js"
 import { Disposer } from "../../../framework/disposal.js"
 import { SCHEMA } from "../outbox.js"
 import { orGiveUp, until } from "../patience.js"
+import { withLatestTurn } from "./cron-items.js"
 import { Presence } from "./presence.js"
 
 export interface WorkerPoolSettings {
@@ -53,7 +54,7 @@ export async function startWorkerPool(
   const runner = await run({
     pgPool: connections.pool,
     taskList: tasks,
-    parsedCronItems: cronItems,
+    parsedCronItems: cronItems.map((item) => withLatestTurn(item, new Date())),
     noHandleSignals: true,
     logger: new Logger(() => (level: string, message, meta) => {
       if (level === "error" && meta?.["failure"] !== true) onBroken(meta?.["error"] ?? new Error(message))
