@@ -27,3 +27,12 @@ export async function serve(): Promise<void> {
   })
   site.logger.info("Finishing the work in flight")
 }
+
+/** A worker beside a server must not take its port, nor fail for the lack of one that only probes use. */
+async function listenAsWorker(app: App): Promise<string> {
+  if (!process.env.PORT) return "Working on jobs. Set PORT to serve /health and /ready"
+  return app.listen().then(
+    ({ url }) => `Working on jobs. Listening on ${url} for /health, /ready and /admin/metrics`,
+    (error: unknown) => `Working on jobs, with no /health. ${messageOf(error)}`,
+  )
+}
