@@ -32,15 +32,10 @@ function parametersOf(
     const { description, ...schema } = given as JsonSchema
     // Operators and nested filters are written with brackets: created_at[$gt]=…
     const hasBrackets = schema.type === "object" || schema.$ref !== undefined
+    // Without an empty example, the docs page fills the filter with made-up values and sends them.
+    const brackets = { style: "deepObject", explode: true, example: name.startsWith("$") ? [] : {} }
     const required = query.required?.includes(name)
-    return {
-      name,
-      in: "query",
-      required,
-      description,
-      schema,
-      ...(hasBrackets && { style: "deepObject", explode: true }),
-    }
+    return { name, in: "query", required, description, schema, ...(hasBrackets && brackets) }
   })
   return [...inPath, ...inQuery]
 }
