@@ -10,6 +10,7 @@ const EMAIL = "admin@example.com"
 export async function createFirstAdmin(container: MedusaContainer): Promise<void> {
   const users = container.resolve(Modules.USER, { allowUnregistered: true })
   if (!users || (await users.listUsers({}, { take: 1, withDeleted: true })).length > 0) return
+  await container.resolve(Modules.RBAC).createBuiltInRoles()
   const password = randomBytes(12).toString("hex")
   try {
     await createUsersWorkflow(container).run({

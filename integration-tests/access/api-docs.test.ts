@@ -22,6 +22,8 @@ test("the OpenAPI document has every route once, with its security, and no dangl
     parameters: [{ name: "id", in: "path", required: true }, { name: "fields" }],
     requestBody: { required: false },
   })
+  const filters = document.paths["/admin/api-keys"].get.parameters.filter(({ style }) => style === "deepObject")
+  expect(new Set(filters.map(({ example }) => JSON.stringify(example)))).toEqual(new Set(["{}", "[]"]))
   expect(document.paths["/auth/user/emailpass"].post.security).toEqual([])
   expect(document.paths["/store/promotions/evaluate"].post.security).toEqual([{ publishable_key: [] }])
   expect(document.components.schemas.ApiKey.required).toEqual(expect.arrayContaining(["created_at", "revoked_at"]))

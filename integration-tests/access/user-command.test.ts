@@ -2,6 +2,7 @@ import { expect, test } from "vitest"
 import { bearer, givenUser, PASSWORD, sharedApp, statusOf, WHOAMI } from "../support/access.js"
 import { succeeded } from "../support/checkout.js"
 import { runCli } from "../support/processes.js"
+import { rowsOf } from "../support/sql.js"
 import { eventually } from "../support/workflows.js"
 
 const app = sharedApp()
@@ -15,6 +16,9 @@ async function rolesAfterLogin(email: string, password: string) {
 }
 
 test("a new user is a super admin unless roles are named, and the password may be piped in", async () => {
+  // As after `db:migrate --skip-scripts`: the command must not depend on the script of the built-in roles.
+  await rowsOf(app.databaseUrl, "truncate role cascade")
+
   expect(await user(["-e", "root@example.com", "-p", PASSWORD])).toMatchObject({ code: 0 })
   const piped = await user(["-e", "eve@example.com", "--role", "Viewer", "--role", "Checkout"], ` ${PASSWORD}\r\n`)
 

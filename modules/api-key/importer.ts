@@ -21,7 +21,7 @@ const ImportedKey = NewApiKey.pick({ title: true, type: true })
       type === "secret"
         ? /^[\da-f]{128}$/.test(token) && salt !== "" && /^sk_[\da-f]{3}\*{3}[\da-f]{3}$/.test(redacted)
         : typeOfToken(token) === type && redact(token) === redacted,
-    { path: ["token"], message: "not in a form that can be verified here. Make a new key" },
+    { path: ["token"], error: "not in a form that can be verified here. Make a new key" },
   )
 export type ImportedKey = z.input<typeof ImportedKey>
 

@@ -9,7 +9,7 @@ import {
   type RecordWith,
   type Repository,
 } from "../../framework/index.js"
-import { SUPER_ADMIN_ROLE_ID } from "./built-in-roles.js"
+import { BUILT_IN_ROLES, SUPER_ADMIN_ROLE_ID } from "./built-in-roles.js"
 import { NewRoleFromCode, RoleChanges, type CreateRoleDTO, type UpdateRoleDTO } from "./input.js"
 import { NAME_INDEXES, Role } from "./models/role.js"
 
@@ -51,6 +51,20 @@ export class RbacModuleService extends MedusaService({ Role }, { readOnly: true 
 
   restoreRoles(ids: string | readonly string[]): Promise<string[]> {
     return this.#roles.restore(ids)
+  }
+
+  /**
+   * Makes those that have never existed. One that was edited or deleted stays so.
+   * @internal
+   */
+  createBuiltInRoles(): Promise<void> {
+    return this.#database.transaction(async () => {
+      await this.lockRights("exclusive")
+      const existing = await this.listRoles({}, { withDeleted: true })
+      const isMissing = ({ id, name }: CreateRoleDTO): boolean =>
+        !existing.some((role) => role.id === id || (role.name === name && !role.store_id && !role.deleted_at))
+      await this.createRoles(BUILT_IN_ROLES.filter(isMissing))
+    })
   }
 
   /**
