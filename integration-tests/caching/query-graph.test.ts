@@ -1,6 +1,7 @@
 import { Modules } from "medusa-like"
 import type { TestApp } from "medusa-like/testing"
 import { createWorkflow, useQueryGraphStep, WorkflowResponse } from "medusa-like/workflows"
+import type pg from "pg"
 import { afterAll, beforeAll, expect, test } from "vitest"
 import { openBookshop } from "../support/bookshop.js"
 import { cachingOf, eventually, inStep } from "../support/caching.js"
@@ -142,4 +143,26 @@ test("useQueryGraphStep caches under the key and tags that it is given", async (
   })
   await cachingOf(app).clear({ tags: ["shelf"] })
   expect(await cachingOf(app).get({ key: "the-book" })).toBeNull()
+})
+
+test("a write whose commit succeeded but was never answered still clears the cache", async () => {
+  const { id } = await library().createAuthors({ name: "before" })
+  const read = async () => (await cached("author", ["name"], { id }))[0].name
+  const isCommitted = async () =>
+    expect(await rowsOf(app.databaseUrl, "select name from author where id = $1", [id])).toEqual([{ name: "after" }])
+  await inStep(app)
+  await read()
+
+  const write = app.container.resolve("database").transaction(async (transaction) => {
+    await library().updateAuthors({ id, name: "after" })
+    const { client } = (transaction as unknown as { session: { client: pg.Client } }).session
+    // The last statement before the commit is the one that announces the change.
+    client.once("drain", () => {
+      client.connection.stream.pause()
+      void eventually(isCommitted).then(() => client.connection.stream.destroy())
+    })
+  })
+
+  await expect(write).rejects.toMatchObject({ code: "database_unavailable" })
+  expect(await read()).toBe("after")
 })
