@@ -145,10 +145,10 @@ export class Database implements AsyncDisposable {
   async [Symbol.asyncDispose](): Promise<void> {
     if (!this.pool.ending) {
       // Work that has outlasted the shutdown may never give its connection back.
-      await new Promise((resolve) => {
-        const giveUp = setTimeout(resolve, DISPOSAL_PATIENCE_MILLISECONDS)
-        this.pool.end(() => resolve(clearTimeout(giveUp)))
-      })
+      let giveUp: NodeJS.Timeout | undefined
+      const overdue = new Promise((resolve) => (giveUp = setTimeout(resolve, DISPOSAL_PATIENCE_MILLISECONDS)))
+      await Promise.race([this.pool.end(), overdue])
+      clearTimeout(giveUp)
     }
     if (this.#ownsWatchdog) this.#watchdog[Symbol.dispose]()
     this.#ambient.disable()

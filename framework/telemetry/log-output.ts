@@ -13,7 +13,7 @@ const EXIT_PATIENCE_MILLISECONDS = 2000
 export class LogOutput {
   #held = ""
   #directWrites = 0
-  #window: NodeJS.Timeout | undefined
+  #isWindowOpen = false
   readonly #backlog: Buffer[] = []
   #backlogBytes = 0
   #droppedBytes = 0
@@ -43,11 +43,13 @@ export class LogOutput {
   }
 
   #openWindow(): void {
-    this.#window ??= inBackground(() => setTimeout(() => this.#closeWindow(), WINDOW_MILLISECONDS).unref())
+    if (this.#isWindowOpen) return
+    this.#isWindowOpen = true
+    inBackground(() => setTimeout(() => this.#closeWindow(), WINDOW_MILLISECONDS).unref())
   }
 
   #closeWindow(): void {
-    this.#window = undefined
+    this.#isWindowOpen = false
     this.#directWrites = 0
     this.#flush()
     if (this.#backlogBytes > 0) this.#openWindow()

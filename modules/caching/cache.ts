@@ -130,7 +130,8 @@ export class Cache {
       await Promise.all(clearings.map((clearing) => this.#provider.clear(clearing)))
     } catch (error) {
       for (const clearing of clearings) this.#debts.add(clearing)
-      return this.#fail(error)
+      this.#fail(error)
+      return
     }
     if (!wasDown) return
     // Changes were passed over until this moment.

@@ -43,9 +43,12 @@ export class Caches implements AsyncDisposable {
     const memory = chosen.map(({ provider }) => provider).find((provider) => provider instanceof MemoryProvider)
     if (memory) {
       this.#relay = new MemoryRelay(changeFeed, (clearing) => {
-        if (!clearing) return memory.clearAll()
-        this.flights.spoil(clearing.key, clearing.tags ?? [], clearing.options?.autoInvalidate === true)
-        void memory.clear(clearing)
+        if (clearing) {
+          this.flights.spoil(clearing.key, clearing.tags ?? [], clearing.options?.autoInvalidate === true)
+          void memory.clear(clearing)
+        } else {
+          memory.clearAll()
+        }
       })
       metrics.gauge({
         name: "cache_memory_items",

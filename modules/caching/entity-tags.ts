@@ -50,7 +50,8 @@ export class EntityTags {
       return value
     }
     try {
-      return { json: (JSON.stringify(data, notice) as string | undefined) ?? "null", tags }
+      // Inside a list, whatever has no JSON becomes null.
+      return { json: JSON.stringify([data], notice).slice(1, -1), tags }
     } catch (error) {
       throw invalidData(`data: a cache holds JSON (${messageOf(error).split("\n", 1).join()}).`)
     }
