@@ -1,5 +1,5 @@
 import { createTestApp } from "medusa-like/testing"
-import { afterAll, beforeAll, describe, expect, test } from "vitest"
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest"
 import { evaluated, givenOffer, orderOf, redeem, redeemed, succeeded, times } from "../support/checkout.js"
 import { codesPath, countOf, CSV, generate, listed, numbered, upload } from "./codes.js"
 
@@ -191,6 +191,24 @@ test("the audit log has who added how many, and no living code", async () => {
     { action: "generate", actor_type: "user", after: { created: 3, prefix: "", length: 10, limit: 1 } },
     { action: "import", actor_type: "user", after: { created: 1, skipped: 1 } },
   ])
+})
+
+test("one event announces a batch, and leads to exactly its codes", async () => {
+  const offer = await givenOffer(app)
+  const heard = {}
+  for (const kind of ["created", "withdrawn"]) {
+    app.container.resolve("event_bus").subscribe(`promotion_codes.${kind}`, ({ data }) => {
+      if (data.promotion_id === offer.id) heard[`${kind} ${data.count}`] = data
+    })
+  }
+
+  await succeeded(generate(app, offer, { count: 3 }))
+  await succeeded(upload(app, offer, "HEARD-1\nHEARD-2"))
+  await succeeded(app.admin.delete(codesPath(offer, "/HEARD-1")))
+
+  const kinds = ["created 2", "created 3", "withdrawn 1"]
+  await vi.waitFor(() => expect(Object.keys(heard).toSorted()).toEqual(kinds), { timeout: 20_000 })
+  expect((await listed(app, offer, `?created_at=${heard["created 3"].created_at}`)).count).toBe(3)
 })
 
 test("each route refuses a stranger, a reader of everything else, and an unknown promotion", async () => {

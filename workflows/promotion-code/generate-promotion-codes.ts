@@ -11,6 +11,7 @@ import { CODES_PER_STATEMENT } from "../../modules/promotion/codes/code-batch.js
 import type { GenerateCodesInput } from "../../modules/promotion/index.js"
 import { recordAuditStep } from "../audit/record-audit.js"
 import type { AdditionalData } from "../additional-data.js"
+import { announceCreated } from "./announce.js"
 import { takeTurn } from "./take-turn.js"
 
 type Input = GenerateCodesInput & AdditionalData
@@ -35,6 +36,7 @@ export const generatePromotionCodesWorkflow = createWorkflow(
     const batch = generatePromotionCodesStep(input)
     const { prefix, length, limit, expires_at, additional_data } = input
     const after = { created: batch.created, prefix, length, limit, expires_at }
+    announceCreated(batch)
     recordAuditStep({
       resource: "promotion_code",
       action: "generate",

@@ -10,6 +10,7 @@ import {
 import type { ImportCodesInput } from "../../modules/promotion/index.js"
 import { recordAuditStep } from "../audit/record-audit.js"
 import type { AdditionalData } from "../additional-data.js"
+import { announceCreated } from "./announce.js"
 import { takeTurn } from "./take-turn.js"
 
 type Input = ImportCodesInput & AdditionalData
@@ -39,6 +40,7 @@ export const importPromotionCodesWorkflow = createWorkflow(
     )
     const batch = importPromotionCodesStep(input)
     const after = { created: batch.created, skipped: batch.skipped_count }
+    announceCreated(batch)
     recordAuditStep({
       resource: "promotion_code",
       action: "import",

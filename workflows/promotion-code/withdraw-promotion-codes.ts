@@ -3,6 +3,7 @@ import {
   createHook,
   createStep,
   createWorkflow,
+  emitEventStep,
   StepResponse,
   transform,
   WorkflowResponse,
@@ -31,6 +32,10 @@ export const withdrawPromotionCodesWorkflow = createWorkflow(
       withdrawn.map((before) => ({ id: before.promotion_id, before, after: null })),
     )
     recordAuditStep({ resource: "promotion_code", action: "delete", changes })
+    const data = transform({ input, codes }, (done) =>
+      done.codes.length > 0 ? [{ promotion_id: done.input.promotion_id, count: done.codes.length }] : [],
+    )
+    emitEventStep({ eventName: "promotion_codes.withdrawn", data })
     const hook = createHook("promotionCodesWithdrawn", { codes, additional_data: input.additional_data })
     return new WorkflowResponse(codes, { hooks: [hook] })
   },

@@ -33,24 +33,41 @@ export function importCodes(
     if (!isSource) throw invalidData("csv: expected text, bytes, or a function that opens a stream.")
     const file = await CodeFile.open(csv, validate(ReadingOptions, options, "input"))
     const skipped = new SkippedRows()
-    const waiting: CodeRow[] = []
-    const store = async (): Promise<void> => {
-      const rows = waiting.splice(0)
+    await storeWhileReading(file, skipped, async (rows) => {
       const refused = await batch.add(rows)
       for (const one of rows) {
         const reason = refused.get(one)
         if (reason) skipped.add({ row: one.row, reason, message: `${quoted(one.code)} ${CLASHES[reason]}.` })
       }
       onProgress?.(batch.created + skipped.count)
-    }
-    for await (const row of file.rows()) {
-      if ("reason" in row) skipped.add(row)
-      else if (waiting.push(row) === CODES_PER_STATEMENT) await store()
-    }
-    await store()
+    })
     const { created } = batch
     if (created + skipped.count === 0 && !file.hasHeader) throw unreadableFile("The file is empty.")
     const report = { created, skipped: skipped.list(), skipped_count: skipped.count }
     return { batch: batch.id, report: { ...report, ignored_columns: file.ignoredColumns } }
   })
+}
+
+/** Reading and storing take about equally long, so the next rows are read while the database stores the last. */
+async function storeWhileReading(
+  file: CodeFile,
+  skipped: SkippedRows,
+  store: (rows: CodeRow[]) => Promise<void>,
+): Promise<void> {
+  const waiting: CodeRow[] = []
+  let storing = Promise.resolve()
+  try {
+    for await (const row of file.rows()) {
+      if ("reason" in row) skipped.add(row)
+      else if (waiting.push(row) === CODES_PER_STATEMENT) {
+        await storing
+        storing = store(waiting.splice(0))
+        // Its failure is met at the next await, and must not count as unhandled until then.
+        storing.catch(() => undefined)
+      }
+    }
+  } finally {
+    await storing
+  }
+  await store(waiting)
 }

@@ -29,7 +29,9 @@ export function readLimit(cell: string, delimiter: string): number | Fault {
   if (/^\d{1,3}[.,]000$/.test(cell) && !(delimiter === "," && cell.includes(","))) {
     return new Fault(`the limit ${quoted(cell)} could be ${parseInt(cell)} or ${parseInt(cell)}000. Write only digits`)
   }
-  const digits = /^\d(\.\d{1,2})?E\+\d\d$/i.test(cell) ? String(Number(cell)) : cell.normalize("NFKC")
+  // With an exponent, a number may have been rounded, unless it shows all its digits.
+  const [, decimals = "", exponent] = /^\d(?:\.(\d+))?E\+(\d\d)$/i.exec(cell) ?? []
+  const digits = decimals.length >= Number(exponent) ? String(Number(cell)) : cell.normalize("NFKC")
   const whole = digits.replace(/^\+|[.,]0{1,2}$/g, "")
   const isWhole = /^(\d+|[1-9]\d{0,2}([.,'’\s]\d{3})+)$/.test(whole)
   const limit = isWhole ? Number(whole.replace(/\D/g, "")) : 0

@@ -119,8 +119,8 @@ describe("cells", () => {
     ["2.500", 2500],
     ["1 000", 1000],
     ["1,000,000", 1_000_000],
-    ["1.00E+03", 1000],
-    ...["1.000", "0", "-1", "1.5", "many", "2147483648"].map((cell) => [cell, "invalid_limit"]),
+    ["2.500E+03", 2500],
+    ...["1.000", "1.23E+04", "0", "-1", "1.5", "many", "2147483648"].map((cell) => [cell, "invalid_limit"]),
   ])("the limit %j is %s", async (cell, expected) => {
     expect(await column("limit", [cell])).toEqual([expected])
   })

@@ -20,7 +20,7 @@ const GARBLED = [
 ]
 
 export function inCodePage(bytes: string, page = "windows-1252"): string {
-  return iconv.decode(Buffer.from(bytes, "latin1"), page as "utf8")
+  return iconv.decode(Buffer.from(bytes, "latin1"), page)
 }
 
 /**

@@ -69,7 +69,7 @@ export async function encodingOf(source: CsvSource, given: string | undefined): 
 
 /** The file's text, without its byte-order mark. */
 export async function* textOf(source: CsvSource, encoding: Encoding): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder((encoding === SOME_CODE_PAGE ? "latin1" : encoding) as "utf8")
+  const decoder = iconv.getDecoder(encoding === SOME_CODE_PAGE ? "latin1" : encoding)
   for await (const piece of piecesOf(source)) yield decoder.write(piece)
   yield decoder.end() ?? ""
 }
