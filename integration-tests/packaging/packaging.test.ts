@@ -64,7 +64,8 @@ async function buildAndSell(cwd: string, nodeFlags: string[] = []) {
   expect(await cli("db:generate", "blog")).toMatch(/^Wrote modules\/blog\/migrations\//)
   await cli("db:migrate")
 
-  await using server = await listening(startProcess(process.execPath, [...nodeFlags, CLI, "start"], options))
+  const [command, ...args] = nodeFlags.length > 0 ? [process.execPath, ...nodeFlags, CLI, "start"] : ["npm", "start"]
+  await using server = await listening(startProcess(command, args, options))
   const [, email, password] = await server.waitForOutput(/Email: +(\S+)\s+Password: +(\S+)/)
   const { token } = (await server.client().post("/auth/user/emailpass", { email, password })).body
   const admin = server.client({ authorization: `Bearer ${token}` })
