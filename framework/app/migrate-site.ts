@@ -5,7 +5,6 @@ import { setsOf } from "../migrator/project-sets.js"
 import { projectStatus, type ProjectStatus } from "../migrator/project-status.js"
 import { refuseNewerDatabase } from "../migrator/status.js"
 import type { Site } from "./site.js"
-import { startOneOffApp } from "./start-app.js"
 
 const NAMES_SHOWN = 3
 
@@ -28,6 +27,7 @@ export async function migrateSite(site: Site, { skipLinks, skipScripts }: Migrat
 
   const scripts = skipScripts ? [] : await migrator.pendingScripts(sets.scripts)
   if (scripts.length === 0) return count
+  const { startOneOffApp } = await import("./start-app.js")
   await using app = await startOneOffApp(site)
   for (const script of scripts) await migrator.runScript(script, app.container)
   return count + scripts.length
