@@ -71,7 +71,7 @@ export class FilterSql {
       const value = this.#value(column, operand)
       return value === null ? `${sql} is null` : `${sql} = ${this.bind(value)}`
     }
-    if (operator === "$in") {
+    if (operator === "$in" && column.kind !== "array") {
       const values = listOf(operand).map((item) => this.#value(column, item))
       const isListed = `${sql} = any(${this.bind(values.filter((value) => value !== null))})`
       return values.includes(null) ? any([isListed, `${sql} is null`]) : isListed

@@ -58,6 +58,7 @@ function wholeNumber(name: string, value: number): number {
 
 function orderTerms(scope: SqlScope, order: object): { sql: string; direction: string }[] {
   return Object.entries(order).flatMap(([path, value]: [string, unknown]) => {
+    if (value === undefined) return []
     const [name = "", ...rest] = path.split(".")
     const direction = rest.length > 0 ? { [rest.join(".")]: value } : value
     const column = visibleColumn(scope.entity, name)

@@ -17,7 +17,8 @@ import { read } from "./read.js"
 import type { RecordKey, RecordStore } from "./record-store.js"
 import { sharedSelectionOf } from "./selection-cache.js"
 import { fieldsOf } from "./selection.js"
-import { checkValue, isPlainObject, listOf } from "./values.js"
+import { changesBySelector, isSelectorUpdate } from "./selector-update.js"
+import { checkValue, listOf } from "./values.js"
 import { insertRecords, lockExisting, updateRecords, type LockStrength } from "./write.js"
 
 export type RecordKeys = RecordKey | readonly RecordKey[]
@@ -43,7 +44,7 @@ export interface Repository<M extends AnyModel> {
   ): Promise<[records: RecordWith<M, Path>[], count: number]>
   create(records: readonly CreateInput<M>[]): Promise<RecordOf<M>[]>
   create(record: CreateInput<M>): Promise<RecordOf<M>>
-  update(changes: readonly UpdateInput<M>[] | SelectorUpdate<M>): Promise<RecordOf<M>[]>
+  update(changes: readonly UpdateInput<M>[] | SelectorUpdate<M> | readonly SelectorUpdate<M>[]): Promise<RecordOf<M>[]>
   update(changes: UpdateInput<M>): Promise<RecordOf<M>>
   /** Like `create`, without reading the records back. */
   insert(records: readonly CreateInput<M>[]): Promise<string[]>
@@ -100,13 +101,14 @@ export function createRepository(store: RecordStore, entity: Entity): Repository
     },
     create: (records: unknown): Promise<unknown> => writeAndRead(insertRecords, records),
     update(changes: unknown): Promise<unknown> {
-      if (!isPlainObject(changes) || key in changes || !changes.selector) return writeAndRead(updateRecords, changes)
+      const updates = listOf(changes)
+      if (updates.length === 0 || !updates.every((update) => isSelectorUpdate(entity, update))) {
+        return writeAndRead(updateRecords, changes)
+      }
       return database.transaction(async () => {
-        const { rows } = await find(changes.selector, { select: [key] })
-        return writeAndRead(
-          updateRecords,
-          rows.map((row) => ({ ...(changes.data as Row), ...row })),
-        )
+        const selected: Row[][] = []
+        for (const update of updates) selected.push(await changesBySelector(store, entity, update))
+        return writeAndRead(updateRecords, selected.flat())
       })
     },
     insert: (records: unknown[]): Promise<RecordKey[]> =>

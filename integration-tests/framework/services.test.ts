@@ -213,3 +213,48 @@ describe("transactions", () => {
     expect(await library.listAuthors({ name: "Kept" })).toHaveLength(1)
   })
 })
+
+describe("an update by selector", () => {
+  test("is conditional: of several that race to change the same value, one does", async () => {
+    const { id } = await library.createBooks({ title: "Contested", author_id: (await givenAuthor()).id })
+    const withdraw = () => library.updateBooks({ selector: { id, in_print: true }, data: { in_print: false } })
+    let rival!: ReturnType<typeof withdraw>
+
+    await database.transaction(async () => {
+      expect(await withdraw()).toHaveLength(1)
+      rival = database.outsideTransaction(withdraw)
+      const waiting = "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'"
+      await vi.waitFor(
+        async () => expect(await database.outsideTransaction(() => database.query(waiting))).toHaveLength(1),
+        { timeout: 30_000 },
+      )
+    })
+
+    expect(await rival).toEqual([])
+  })
+
+  test.each([{ id: undefined }, { id: { $in: undefined } }, { $or: [{ name: undefined }] }, undefined])(
+    "refuses an undefined value, which would select every record: %o",
+    async (selector) => {
+      await givenAuthor()
+
+      await expect(library.updateAuthors({ selector, data: { name: "Everyone" } })).rejects.toThrow("is undefined")
+      expect(await library.listAuthors({ name: "Everyone" })).toEqual([])
+    },
+  )
+
+  test("may come in a list", async () => {
+    const authors = [await givenAuthor(), await givenAuthor()]
+
+    const updated = await library.updateAuthors(authors.map(({ id }) => ({ selector: { id }, data: { name: id } })))
+
+    expect(updated).toMatchObject(authors.map(({ id }) => ({ id, name: id })))
+  })
+})
+
+test("an undefined order is left out, and an array column refuses $in by name", async () => {
+  const { id } = await givenAuthor()
+
+  expect(await library.listAuthors({ id }, { order: { name: undefined } })).toHaveLength(1)
+  await expect(library.listBooks({ keywords: { $in: [] } })).rejects.toThrow('keywords cannot be filtered with "$in"')
+})
