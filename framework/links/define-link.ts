@@ -44,10 +44,15 @@ export function defineLink(
   right: Linkable | LinkSideOptions,
   options: { database?: { table?: string } } = {},
 ): LinkDefinition {
+  const { database = {}, ...others } = options
+  const unknown = [...Object.keys(others), ...Object.keys(database).filter((name) => name !== "table")][0]
+  if (unknown !== undefined) {
+    throw new SetupError(`defineLink has no option "${unknown}". A link holds two ids: keep other data in a model.`)
+  }
   const sides = [sideOf(left), sideOf(right)] as const
   if (sides[0].module === sides[1].module) {
     throw new SetupError(`A link joins two modules, but both of its sides are in ${sides[0].module}. Use a relation.`)
   }
   const table = sides.map(({ module, model }) => `${snakeCase(module)}_${snakeCase(model.name)}`).join("_")
-  return new LinkDefinition(options.database?.table ?? fitIdentifier(table), sides)
+  return new LinkDefinition(database.table ?? fitIdentifier(table), sides)
 }

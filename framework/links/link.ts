@@ -32,6 +32,9 @@ export function createLinkService(store: RecordStore, catalog: Catalog, definiti
       for (const link of listOf(given)) {
         const definition = definitions.find(({ sides }) => sides.every((side) => keyOf(link, side) !== undefined))
         if (!definition) throw invalidData(`No link in links/ joins ${JSON.stringify(link)}.`)
+        const extra = Object.keys(link).find((key) => definition.sides.every(({ module }) => module !== key))
+        if (extra !== undefined)
+          throw invalidData(`A link holds its two ids and cannot store ${JSON.stringify(extra)}.`)
         const group = groups.get(definition) ?? []
         group.push(link)
         groups.set(definition, group)

@@ -46,6 +46,10 @@ export class Catalog {
         `The link ${table} adds "${other.field}" to ${entity.name}, which has it already. Set field.`,
       )
     }
+    // `link.create` names a link by its two models, so it could never fill a second one.
+    if ([...entity.relations.values()].some(({ target }) => target.model === other.model)) {
+      throw new SetupError(`Two links join ${own.model.name} and ${other.model.name}. Two models can have one link.`)
+    }
     entity.relations.set(other.field, {
       name: other.field,
       target: this.entityOf(other.model),

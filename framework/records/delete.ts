@@ -13,6 +13,8 @@ interface Sweep {
   /** The statement that begins by taking rows out of a link's table. */
   linkStatement(table: string): string
   take(entity: Entity, ids: RecordKey[]): Promise<unknown>
+  /** Runs for each link that was taken, once all the records have been. */
+  settleLinks?(link: Pivot, target: Entity, ids: RecordKey[]): Promise<unknown>
   event: "deleted" | "updated"
 }
 
@@ -56,11 +58,22 @@ export async function restoreRecords(
       stamp: [deletion.deleted_at],
       linkStatement: (table) => `update ${table} set deleted_at = null`,
       take: (taken, keys) => setDeletedAt(store, taken, keys, null),
+      settleLinks: (link, target, keys) => leaveLinksToDeleted(store, link, target, keys),
       event: "updated",
     }
     restored.push(await cascade(store, entity, deletion.ids, sweep))
   }
   return restored.flat()
+}
+
+/** A link whose other side is still deleted takes that side's stamp, and so comes back with it. */
+function leaveLinksToDeleted(store: RecordStore, link: Pivot, target: Entity, ids: RecordKey[]): Promise<unknown> {
+  return store.database.query(
+    `update ${quote(link.table)} link set deleted_at = other.deleted_at from ${quote(target.table)} other
+     where link.${quote(link.ownColumn)} = any($1) and link.deleted_at is null
+       and other.${quote(target.primaryKey.name)} = link.${quote(link.targetColumn)} and other.deleted_at is not null`,
+    [ids],
+  )
 }
 
 function withKeys(entity: Entity, ids: RecordKey[]): object {
@@ -79,6 +92,7 @@ async function cascade(
   sweep: Sweep,
 ): Promise<RecordKey[]> {
   const seen = new Set<string>()
+  const takenLinks: [link: Pivot, target: Entity, ids: RecordKey[]][] = []
 
   async function visit(entity: Entity, column: string, values: readonly unknown[]): Promise<RecordKey[]> {
     if (values.length === 0) return []
@@ -106,7 +120,9 @@ async function cascade(
       if (cascadesDelete) await visit(target, join.foreignKey, found)
     } else if (join.kind === "link") {
       const linked = await refusalsExplained(entity, takeLinks(join, found))
-      if (linked.length > 0) await store.changeFeed.publish(join.table, null)
+      if (linked.length === 0) return
+      takenLinks.push([join, target, found])
+      await store.changeFeed.publish(join.table, null)
       if (cascadesDelete) await visit(target, target.primaryKey.name, linked)
     }
   }
@@ -120,9 +136,8 @@ async function cascade(
     return rows.map(({ id }) => id)
   }
 
-  return visit(
-    root,
-    root.primaryKey.name,
-    ids.map((id) => checkValue(root.primaryKey, id)),
-  )
+  const keys = ids.map((id) => checkValue(root.primaryKey, id))
+  const taken = await visit(root, root.primaryKey.name, keys)
+  for (const link of takenLinks) await sweep.settleLinks?.(...link)
+  return taken
 }

@@ -1,5 +1,7 @@
+import { defineLink, PromotionModule, UserModule } from "medusa-like"
 import { afterAll, describe, expect, test, vi } from "vitest"
 import { openBookshop } from "../support/bookshop.js"
+import { temporaryProject } from "../support/projects.js"
 
 const app = await openBookshop()
 afterAll(() => app[Symbol.asyncDispose]())
@@ -165,6 +167,45 @@ describe("links", () => {
     const other = await suppliers.createSuppliers({ name: "Other" })
     await link.create(between(books[0], other))
     expect(await booksOf(other)).toEqual(["First"])
+  })
+
+  test("a link comes back only when both of its sides have, and is in nobody's way until then", async () => {
+    const { author, books, supplier } = await givenLinkedBooks()
+    const other = await suppliers.createSuppliers({ name: "Other" })
+    await library.softDeleteAuthors(author.id)
+    await suppliers.softDeleteSuppliers(supplier.id)
+    await library.restoreAuthors(author.id)
+
+    await link.create(between(books[0], other))
+    await link.dismiss(between(books[0], other))
+    await suppliers.restoreSuppliers(supplier.id)
+
+    expect(await booksOf(supplier)).toEqual(["First", "Second"])
+  })
+
+  test("data that a link cannot store is refused, not dropped", async () => {
+    const { books, supplier } = await givenLinkedBooks()
+    const sides = [PromotionModule.linkable.promotion, UserModule.linkable.user] as const
+
+    await expect(link.create({ ...between(books[0], supplier), data: { cost: 3 } })).rejects.toThrow('store "data"')
+    expect(() => defineLink(...sides, { database: { extraColumns: {} } })).toThrow('no option "extraColumns"')
+    expect(() => defineLink(...sides, { readOnly: true })).toThrow('no option "readOnly"')
+  })
+
+  test("a second link between two models, which could never be filled, stops the start", async () => {
+    const linkNamed = (name: string) => `
+      import { defineLink, PromotionModule, UserModule } from "medusa-like"
+      export default defineLink(
+        { linkable: PromotionModule.linkable.promotion, field: "${name}_promotion" },
+        { linkable: UserModule.linkable.user, field: "${name}" },
+        { database: { table: "promotion_${name}" } },
+      )`
+    await using project = await temporaryProject({
+      "links/a.ts": linkNamed("author"),
+      "links/b.ts": linkNamed("editor"),
+    })
+
+    await expect(openBookshop({ directory: project.path })).rejects.toThrow("Two links join promotion and user")
   })
 
   test("deleteCascade follows a link into the other module", async () => {
