@@ -21,7 +21,13 @@ export {
   type Registrations,
 } from "../framework/index.js"
 export { AbstractEventBusModuleService, type CommittedEvent } from "../framework/events/abstract-event-bus.js"
-export type { Event, Subscriber, SubscriberArgs, SubscriberConfig } from "../framework/events/event-bus.js"
+export type {
+  Event,
+  IEventBusModuleService,
+  Subscriber,
+  SubscriberArgs,
+  SubscriberConfig,
+} from "../framework/events/event-bus.js"
 export type { JobConfig } from "../framework/jobs/load-jobs.js"
 export type { Lock, LockOptions } from "../framework/locking/locking.js"
 export type { ExecArgs } from "../framework/migrator/migrator.js"

@@ -49,6 +49,8 @@ export interface StepNode {
   compensate: StepFunction | undefined
   /** Set on the lock steps, whose effect a resumed run must rebuild. Their result is their input. */
   lockEffect?: "acquire" | "release"
+  /** Set on `emitEventStep`. In a durable run its result is the events that wait for the run to succeed. */
+  holdsEvents?: boolean
 }
 
 export interface HookNode {

@@ -293,3 +293,12 @@ describe.concurrent("a durable run", () => {
     expect(await runOf(brief, "recent")).toBeDefined()
   })
 })
+
+test.each([undefined, 7, "a\0:b", { workflowId: "w", transactionId: "\0", stepId: "s" }, { workflowId: "w" }])(
+  "an answer to the address %j is refused as invalid",
+  async (idempotencyKey) => {
+    const engine = app.container.resolve(Modules.WORKFLOW_ENGINE)
+
+    await expect(engine.setStepSuccess({ idempotencyKey })).rejects.toMatchObject({ type: "invalid_data" })
+  },
+)

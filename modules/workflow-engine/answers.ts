@@ -6,6 +6,14 @@ import { hasEnded, type ExecutionStore } from "./journal/execution-store.js"
 /** The step's own `idempotencyKey`, or its place. */
 export type StepAddress = string | { workflowId: string; transactionId: string; stepId: string; action?: "invoke" }
 
+/** An address often comes straight from a webhook. */
+function checkAddress(address: StepAddress): void {
+  const { workflowId, transactionId, stepId } = Object(address) as Record<string, unknown>
+  const names = typeof address === "string" ? [address] : [workflowId, transactionId, stepId]
+  if (names.every((name) => typeof name === "string" && !name.includes("\0"))) return
+  throw invalidData("idempotencyKey must be a step's own key, or { workflowId, transactionId, stepId }.")
+}
+
 async function locate(address: StepAddress, store: ExecutionStore): Promise<[id: string | undefined, stepId: string]> {
   if (typeof address !== "string") {
     return [(await store.findByTransaction(address.workflowId, address.transactionId))?.id, address.stepId]
@@ -22,6 +30,7 @@ export async function answerStep(
   parts: DriverParts,
 ): Promise<void> {
   const { database, store, registry } = parts
+  checkAddress(address)
   await database.transaction(async () => {
     const [id, stepId] = await locate(address, store)
     const execution = id === undefined ? undefined : await store.markNews(id)

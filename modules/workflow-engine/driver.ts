@@ -26,6 +26,9 @@ import { outcomeOfTwin } from "./twin.js"
 export const RESUME_JOB = "workflow.resume"
 /** A step that kills its process each time must not do so for ever. */
 const MAX_INTERRUPTIONS = 20
+/** No process looks after a waiting run, so its locks are taken for this long, and a worker extends them. */
+const WAITING_LOCK_SECONDS = 900
+const WAITING_LOCK_RENEWAL_MILLISECONDS = (WAITING_LOCK_SECONDS * 1000) / 3
 const TRANSACTION_ID = /^[^\0]{1,255}$/
 
 export interface DriverParts {
@@ -45,6 +48,13 @@ interface Drive {
   container: MedusaContainer
   steps: StoredStep[]
   isWorker: boolean
+}
+
+/** A run vanishes if its caller's transaction rolls back, and this process would renew its locks for ever. */
+function releaseLocksOnRollback({ database, locks }: Run): void {
+  let isCommitted = false
+  database.currentTransaction?.afterCommit(() => (isCommitted = true))
+  database.currentTransaction?.afterEnd(() => isCommitted || locks.releaseAll())
 }
 
 /** Takes durable runs as far as they can go, in the caller's process or in a worker's. */
@@ -157,17 +167,24 @@ export class Driver implements WorkflowRuntime {
     const { context, startedAt } = start
     const run = new Run({ id, workflowId, transactionId, container, context, registry, startedAt }, "durable")
 
+    releaseLocksOnRollback(run)
     const outcome = await execute(run, plan, start.input, journal)
     if (hasEnded(outcome.state) || outcome.state === "parked") {
       // Before the run is marked as ended: after that, nobody would release the locks of a process that died here.
       await journal.assertHeld()
       await run.locks.releaseAll()
+    } else if (!run.database.currentTransaction) {
+      // Not in a caller's transaction, which may never commit. A worker comes to such a run, and does this then.
+      await journal.assertHeld()
+      if (await run.locks.keepFor(WAITING_LOCK_SECONDS)) {
+        outcome.dueAt = Math.min(outcome.dueAt ?? Infinity, Date.now() + WAITING_LOCK_RENEWAL_MILLISECONDS)
+      }
     }
     const stuck = outcome.errors
       .filter((error) => error.handlerType === "compensate")
       .map(({ action }) => `"${action}"`)
     const parkedReason = outcome.state === "parked" ? `The compensation of ${stuck.join(", ")} keeps failing.` : null
-    await this.#settle(execution, lease, outcome, parkedReason)
+    await this.#settle(execution, lease, outcome, parkedReason, hasEnded(outcome.state) ? run.events : [])
     if (hasEnded(outcome.state)) await announceEnd(run, outcome)
     return outcome
   }
@@ -179,11 +196,18 @@ export class Driver implements WorkflowRuntime {
     await this.#settle(execution, lease, { state: "parked", result: undefined, errors: [failure], failure }, reason)
   }
 
-  async #settle(execution: Execution, lease: Lease, outcome: Outcome, parkedReason: string | null): Promise<void> {
+  async #settle(
+    execution: Execution,
+    lease: Lease,
+    outcome: Outcome,
+    parkedReason: string | null,
+    events: Run["events"] = [],
+  ): Promise<void> {
     const { database, store, progress, rootContainer } = this.parts
     await database.transaction(async () => {
       const settled = await store.settle(execution.id, lease.runner, outcome, parkedReason)
       if (!settled) throw lease.lose()
+      if (events.length > 0) await rootContainer.resolve("event_bus").emit(events)
       const dueAt = settled.hasNews && outcome.state === "waiting" ? 0 : outcome.dueAt
       if (dueAt !== undefined) await this.wake(execution.id, Math.max(0, dueAt - Date.now()) / 1000)
       await progress.announce(execution)

@@ -54,3 +54,15 @@ test("an unnamed when has the same name each time the workflow is composed", () 
 
   expect([ids(), ids()]).toEqual(Array(2).fill(["when-1", "load", "named", "when-2", "save"]))
 })
+
+test("a transform with a chain of functions is refused, not cut short", () => {
+  const chained = () => transform(load(), ({ total }) => total, ((total: number) => total * 2) as never)
+
+  expect(compose(chained)).toThrow("transform takes one function")
+})
+
+test("a workflow that is called without a container says so", async () => {
+  const workflow = createWorkflow("no-container", () => undefined)
+
+  await expect(workflow(undefined as never).run()).rejects.toThrow("needs a container")
+})

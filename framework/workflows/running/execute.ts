@@ -28,6 +28,7 @@ export async function execute(run: Run, plan: Plan, input: unknown, journal?: Jo
   const frame = openFrame({ run, plan, prefix: "", journal, deadline }, input)
   const halt = await (journal ? finishPlan(frame, plan.nodes) : runInTransaction(frame, finishPlan))
   if (halt?.failure) await compensate(frame)
+  if (!halt) run.events = frame.events.flat()
   run.endings.push({ plan, result: frame.result })
   return outcomeOf(frame, halt)
 }

@@ -75,6 +75,7 @@ export async function runChild(node: ChildNode, parent: Frame, walk: Walk): Prom
 
   if (halt && isTolerated) await compensate(child)
   parent.undo.push(...child.undo)
+  if (!halt) parent.events.push(...child.events)
   parent.values.set(node, halt ? undefined : child.result)
   run.endings.push({ plan, result: child.result, error: halt?.failure.error })
   // After a failure the locks stay for the compensations.

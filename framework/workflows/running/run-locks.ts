@@ -70,6 +70,22 @@ export class RunLocks {
     for (const hold of this.#holds.filter(isInDoubt)) await this.#take(hold)
   }
 
+  /**
+   * Keeps the keys of a run that now waits, whatever becomes of this process. Says whether there are any. A key that
+   * cannot be had now is left to `retake`, before the next step.
+   */
+  async keepFor(seconds: number): Promise<boolean> {
+    const lasting = this.#holds.filter((hold) => hold.request.ttl === undefined)
+    for (const { keys } of lasting) {
+      await this.#locking
+        .acquire(keys, { ownerId: this.ownerId, timeout: 0, expire: seconds })
+        .catch((err: unknown) => {
+          this.container.resolve("logger").warn({ err, run_id: this.ownerId }, "A waiting workflow's lock was not kept")
+        })
+    }
+    return lasting.length > 0
+  }
+
   assertHeld(): void {
     if (this.isInDoubt) throw new MedusaError("conflict", "The workflow lost its lock. Try again.", "lock_lost")
   }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises"
 import { toleratesFailure, type ChildNode, type StepNode } from "../plan.js"
 import { attemptStep, takeCharge } from "./attempt.js"
+import type { Emission } from "../../events/outgoing-events.js"
 import type { Attempt, Journal, StepRecord } from "./journal.js"
 import type { Halt } from "./outcome.js"
 import type { LockRequest } from "./run-locks.js"
@@ -92,6 +93,7 @@ export async function runStep(node: StepNode, frame: Frame): Promise<Halt | unde
   if (node.compensate && record.undo && (record.state === "done" || halt)) {
     frame.undo.push({ id, input: record.undo.input, compensate: node.compensate, atomic: node.options.atomic })
   }
-  frame.values.set(node, record.output)
+  if (node.holdsEvents && record.output) frame.events.push(record.output as Emission[])
+  else frame.values.set(node, record.output)
   return halt
 }

@@ -1,5 +1,6 @@
 import type { MedusaContainer } from "../../container/container.js"
 import type { Database } from "../../database/database.js"
+import type { Emission } from "../../events/outgoing-events.js"
 import { WORKFLOW_INPUT } from "../composing/compose-plan.js"
 import type { Values } from "../composing/template.js"
 import type { Plan, StepFunction } from "../plan.js"
@@ -28,6 +29,8 @@ export class Run {
   readonly errors: WorkflowError[] = []
   /** The workflows that have ended, whose callbacks are due when the run ends. */
   readonly endings: { plan: Plan; result?: unknown; error?: Error | undefined }[] = []
+  /** To be stored together with the run's end. */
+  events: Emission[] = []
   /** For each compensation that has not worked yet, how often it was tried. */
   readonly owedCompensations: number[] = []
 
@@ -67,6 +70,8 @@ export interface Frame {
   readonly deadline: number
   readonly values: Values
   readonly undo: Undo[]
+  /** What each `emitEventStep` holds back until a durable run has succeeded. */
+  readonly events: Emission[][]
   /** The step to skip ahead to, or `true` to skip all the rest. */
   skipTo: string | true | undefined
   result: unknown
@@ -78,7 +83,7 @@ export function openFrame(
 ): Frame {
   const { run, plan, prefix, journal, deadline } = place
   const values: Values = new Map<object, unknown>().set(WORKFLOW_INPUT, input)
-  return { run, plan, prefix, journal, deadline, values, undo: [], skipTo: undefined, result: undefined }
+  return { run, plan, prefix, journal, deadline, values, undo: [], events: [], skipTo: undefined, result: undefined }
 }
 
 export function deadlineOf(plan: Plan, startedAt: number): number {

@@ -20,9 +20,12 @@ async function runAtomically(plan: Plan, settings: RunSettings, input: unknown):
 
 export async function startRun(
   plan: Plan,
-  container: MedusaContainer,
+  container: MedusaContainer | undefined,
   options: RunOptions & { input?: unknown },
 ): Promise<RunResult<unknown>> {
+  if (typeof container?.resolve !== "function") {
+    throw new SetupError(`Workflow "${plan.name}" needs a container: call it as workflow(container).run({ input }).`)
+  }
   const runtime = container.resolve<WorkflowRuntime>(WORKFLOW_RUNTIME, { allowUnregistered: true })
   const id = generateId()
   const { input, transactionId = id, context = {} } = options
