@@ -24,8 +24,12 @@ export interface JobQueue {
   /** Stores the jobs in the ambient transaction, in one statement just before it commits, or else at once. */
   enqueue(jobs: Job | readonly Job[]): Promise<void>
   handle<Payload>(name: string, handler: JobHandler<Payload>): void
+  /** @internal */
   stopHandling(name: string): void
-  /** Removes, in the ambient transaction, up to `limit` waiting jobs whose names match, and returns their payloads. */
+  /**
+   * Removes, in the ambient transaction, up to `limit` waiting jobs whose names match, and returns their payloads.
+   * @internal
+   */
   withdraw(names: { prefix: string; except: readonly string[] }, limit: number): Promise<unknown[]>
   /** Runs `work` on one instance at each minute that the five-field `cron` names, in UTC. Call it before the start. */
   schedule(name: string, cron: string, work: () => Promise<void>): void
