@@ -1,5 +1,5 @@
 import { invalidData } from "../../../framework/index.js"
-import { asNumber } from "../pricing/rules.js"
+import { asNumber } from "../pricing/paths.js"
 import type { Method, Tier } from "../pricing/terms.js"
 
 type Maybe<Shape> = { [Key in keyof Shape]?: Shape[Key] | null }

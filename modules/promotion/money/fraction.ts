@@ -28,7 +28,7 @@ export function toDecimal({ numerator, denominator }: Fraction): number {
   return Number(`${String(numerator)}e-${String(denominator).length - 1}`)
 }
 
-export function leastCommonMultiple(a: bigint, b: bigint): bigint {
+function leastCommonMultiple(a: bigint, b: bigint): bigint {
   if (a === b || b === 1n) return a
   let [divisor, remainder] = [b, a % b]
   while (remainder !== 0n) [divisor, remainder] = [remainder, divisor % remainder]
@@ -39,6 +39,16 @@ export function add(a: Fraction, b: Fraction): Fraction {
   const denominator = leastCommonMultiple(a.denominator, b.denominator)
   const numerator = a.numerator * (denominator / a.denominator) + b.numerator * (denominator / b.denominator)
   return fraction(numerator, denominator)
+}
+
+/** Adds by halves and seeks no common factor, so that many unlike denominators do not take quadratic time. */
+export function sum(values: readonly Fraction[], from = 0, to = values.length): Fraction {
+  if (to - from < 2) return values[from] ?? ZERO
+  const middle = (from + to) >> 1
+  const a = sum(values, from, middle)
+  const b = sum(values, middle, to)
+  if (a.denominator === b.denominator) return fraction(a.numerator + b.numerator, a.denominator)
+  return fraction(a.numerator * b.denominator + b.numerator * a.denominator, a.denominator * b.denominator)
 }
 
 export function subtract(a: Fraction, b: Fraction): Fraction {
@@ -58,6 +68,7 @@ export function compareWhole(a: bigint, b: bigint): number {
 }
 
 export function compare(a: Fraction, b: Fraction): number {
+  if (a.denominator === b.denominator) return compareWhole(a.numerator, b.numerator)
   return compareWhole(a.numerator * b.denominator, b.numerator * a.denominator)
 }
 

@@ -40,6 +40,12 @@ export class Allowance {
     }
   }
 
+  copy(): Allowance {
+    const copy = new Allowance(this.#recorded)
+    for (const [key, used] of this.#withThisCart) copy.#withThisCart.set(key, used)
+    return copy
+  }
+
   #usedOf({ key }: Meter): Fraction {
     return this.#withThisCart.get(key) ?? this.#recorded.get(key) ?? ZERO
   }

@@ -45,4 +45,11 @@ export class Balances {
   useUnits(line: Line, units: number): void {
     this.#unitsServing.set(line, (this.#unitsServing.get(line) ?? 0) + units)
   }
+
+  copy(): Balances {
+    const copy = new Balances()
+    for (const [line, taken] of this.#taken) copy.#taken.set(line, taken === "all" ? taken : { ...taken })
+    for (const [line, units] of this.#unitsServing) copy.#unitsServing.set(line, units)
+    return copy
+  }
 }

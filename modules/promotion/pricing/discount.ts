@@ -15,7 +15,7 @@ import type { MeasuredCart } from "./measure-cart.js"
 import { cheapestFirst } from "./price-order.js"
 import { type LineAmount, roundShares } from "./round.js"
 import { allHold } from "./rules.js"
-import { cappedAt, type Shares, sharesOf } from "./shares.js"
+import { type Share, sharesOf } from "./shares.js"
 import type { Terms } from "./terms.js"
 import { valueFor } from "./tiers.js"
 
@@ -52,16 +52,14 @@ export function discountOf(terms: Terms, scope: Scope, cart: MeasuredCart, balan
   const restOf = (line: Line): Fraction => balances.restOf(line, basis)
   const value = fromDecimal(valueFor(method, targets, basis, cart.currency))
 
-  const onUnits = (unitsOf: (line: Line) => number | undefined): Shares =>
-    sharesOf(
-      targets.map((line) => {
-        const units = BigInt(unitsOf(line) ?? 0)
-        const quantity = BigInt(line.quantity)
-        const reach = units === quantity ? restOf(line) : min(restOf(line), fraction(line[basis] * units, quantity))
-        if (method.type === "fixed") return [line, min(times(value, scale * units), reach)]
-        return [line, multiply(reach, fraction(value.numerator, value.denominator * 100n))]
-      }),
-    )
+  const onUnits = (unitsOf: (line: Line) => number | undefined): Share[] =>
+    targets.map((line) => {
+      const units = BigInt(unitsOf(line) ?? 0)
+      const quantity = BigInt(line.quantity)
+      const reach = units === quantity ? restOf(line) : min(restOf(line), fraction(line[basis] * units, quantity))
+      if (method.type === "fixed") return [line, min(times(value, scale * units), reach)]
+      return [line, multiply(reach, fraction(value.numerator, value.denominator * 100n))]
+    })
 
   const rounds =
     terms.type === "buyget"
@@ -69,26 +67,29 @@ export function discountOf(terms: Terms, scope: Scope, cart: MeasuredCart, balan
       : undefined
   const maxQuantity = method.max_quantity ?? Infinity
 
-  let shares: Shares
+  let amounts: Share[]
+  let ceiling: Fraction | undefined
   if (rounds) {
-    shares = onUnits((line) => rounds.rewarded.get(line))
+    amounts = onUnits((line) => rounds.rewarded.get(line))
   } else if (method.allocation === "each") {
-    shares = onUnits((line) => Math.min(line.quantity, maxQuantity))
+    amounts = onUnits((line) => Math.min(line.quantity, maxQuantity))
   } else if (method.allocation === "once") {
     const withRest = targets.filter((line) => restOf(line).numerator > 0n)
     const units = cheapestUnits(withRest, maxQuantity)
-    shares = onUnits((line) => units.get(line))
+    amounts = onUnits((line) => units.get(line))
   } else if (method.type === "percentage") {
-    shares = onUnits((line) => line.quantity)
+    amounts = onUnits((line) => line.quantity)
   } else {
-    shares = cappedAt(sharesOf(targets.map((line) => [line, restOf(line)])), times(value, scale))
+    amounts = targets.map((line) => [line, restOf(line)])
+    ceiling = times(value, scale)
   }
   if (method.max_discount_amount !== null) {
     // Rounded down first, or rounding the total could pass a cap that has too many decimals.
-    shares = cappedAt(shares, fraction(roundDown(times(fromDecimal(method.max_discount_amount), scale))))
+    const cap = fraction(roundDown(times(fromDecimal(method.max_discount_amount), scale)))
+    ceiling = min(ceiling ?? cap, cap)
   }
 
-  const lines = roundShares(shares, (line) => roundHalfUp(restOf(line)))
+  const lines = roundShares(sharesOf(amounts, ceiling), (line) => roundHalfUp(restOf(line)))
   return { basis, lines, total: lines.reduce((sum, { amount }) => sum + amount, 0n), unitsUsed: rounds?.used }
 }
 

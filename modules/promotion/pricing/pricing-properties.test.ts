@@ -61,7 +61,7 @@ test("the offer chosen is the best of all subsets that the rules of groups and e
     const combinable = ordered.filter((terms) => !terms.is_exclusive)
     const rivalsOf = (terms) => combinable.filter((other) => terms.group !== null && other.group === terms.group)
     const entrants = combinable.filter((terms) => {
-      if (rivalsOf(terms).length < 2) return true
+      if (!rivalsOf(terms).some((rival) => appliesWhole([rival]))) return (rivalsOf(terms)[0] ?? terms) === terms
       return (
         rivalsOf(terms)
           .filter((rival) => appliesWhole([rival]))

@@ -18,6 +18,11 @@ test("a cart exactly at a `gt` bound is short by one minor unit", () => {
   expect(priced.rejected[0].details.short_by).toBe(0.01)
 })
 
+test("no cart is told that it is short by nothing", () => {
+  const [{ details }] = price(cartOf([50], { points: 7 }), [off(5, { rules: [rule("points", "gt", 7)] })]).rejected
+  expect(details).toEqual({ attribute: "points" })
+})
+
 test("a promotion is rejected for the first reason that fits", () => {
   const faults = [
     ["not_found", { requires_unique_code: true }],

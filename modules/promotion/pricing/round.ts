@@ -1,6 +1,6 @@
-import { compareWhole, roundHalfUp } from "../money/fraction.js"
+import { compare, fraction, roundHalfUp } from "../money/fraction.js"
 import type { Line } from "./line.js"
-import { type Shares, totalOf } from "./shares.js"
+import type { Shares } from "./shares.js"
 
 export interface LineAmount {
   readonly line: Line
@@ -13,15 +13,15 @@ export interface LineAmount {
  * to the largest remainders, ties to the earlier line, unless that line has no room for one more.
  */
 export function roundShares(shares: Shares, roomOf: (line: Line) => bigint): LineAmount[] {
-  const rounded = shares.parts.map(({ line, numerator }) => {
-    const amount = numerator / shares.denominator
-    return { line, amount, remainder: numerator - amount * shares.denominator }
+  const rounded = shares.parts.map(([line, { numerator, denominator }]) => {
+    const amount = numerator / denominator
+    return { line, amount, remainder: fraction(numerator - amount * denominator, denominator) }
   })
-  const spare = rounded.reduce((left, { amount }) => left - amount, roundHalfUp(totalOf(shares)))
+  const spare = rounded.reduce((left, { amount }) => left - amount, roundHalfUp(shares.total))
   if (spare > 0n) {
     const takers = rounded
       .filter(({ line, amount }) => amount < roomOf(line))
-      .sort((a, b) => compareWhole(b.remainder, a.remainder))
+      .sort((a, b) => compare(b.remainder, a.remainder))
     for (const taker of takers.slice(0, Number(spare))) taker.amount++
   }
   return rounded.filter(({ amount }) => amount > 0n)

@@ -1,4 +1,5 @@
-import { type Value, valuesAt } from "./paths.js"
+import { valuesDeciding } from "./long-lists.js"
+import { asNumber } from "./paths.js"
 
 type Membership = "in" | "eq" | "ne"
 type Comparison = "gt" | "gte" | "lt" | "lte"
@@ -29,13 +30,6 @@ export interface ComparisonRule extends RulePath {
 export type Rule = MembershipRule | ComparisonRule
 
 const LINE_PREFIX = /^(items|shipping_methods)\./
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
-
-/** `NaN`, which fails every comparison, for all but numbers and numeric text. */
-export function asNumber(value: Value): number {
-  if (typeof value === "number") return value
-  return typeof value === "string" && DECIMAL.test(value.trim()) ? Number(value) : NaN
-}
 
 export function compileCartRule(record: RuleRecord): Rule {
   // A cart's currency may come in any case, and is read in lower case.
@@ -58,7 +52,7 @@ function compile({ attribute, operator, values }: RuleRecord): Rule {
 }
 
 export function holds(rule: Rule, subject: object): boolean {
-  const values = valuesAt(subject, rule.path)
+  const values = valuesDeciding(rule, subject)
   if (values.length === 0) return rule.operator === "ne"
   switch (rule.operator) {
     case "in":

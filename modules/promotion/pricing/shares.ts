@@ -1,35 +1,52 @@
-import { compare, type Fraction, fraction, leastCommonMultiple } from "../money/fraction.js"
+import { compare, type Fraction, fraction, multiply, sum } from "../money/fraction.js"
 import type { Line } from "./line.js"
 
-/** One promotion's exact amounts in minor units, in cart order, over one denominator. */
+/** In minor units. */
+export type Share = readonly [line: Line, amount: Fraction]
+
+/** One promotion's amounts before rounding, in cart order. Each has its own denominator, which keeps it short. */
 export interface Shares {
-  readonly parts: readonly { line: Line; numerator: bigint }[]
-  readonly denominator: bigint
+  readonly parts: readonly Share[]
+  readonly total: Fraction
 }
 
-export function sharesOf(amounts: readonly (readonly [Line, Fraction])[]): Shares {
-  const positive = amounts.filter(([, amount]) => amount.numerator > 0n)
-  const denominator = positive.reduce((common, [, amount]) => leastCommonMultiple(common, amount.denominator), 1n)
-  const parts = positive.map(([line, amount]) => ({
-    line,
-    numerator: amount.numerator * (denominator / amount.denominator),
-  }))
-  return { parts, denominator }
+/** With a `ceiling`, scales every amount alike so that they add up to that at most. */
+export function sharesOf(amounts: readonly Share[], ceiling?: Fraction): Shares {
+  const parts = amounts.filter(([, amount]) => amount.numerator > 0n)
+  const total = sum(parts.map(([, amount]) => amount))
+  if (!ceiling || compare(total, ceiling) <= 0) return { parts, total }
+  const exactScale = multiply(ceiling, fraction(total.denominator, total.numerator))
+  const scale = shortStandIn(exactScale, finestDistinction(parts))
+  return { parts: parts.map(([line, amount]) => [line, multiply(amount, scale)]), total: ceiling }
 }
 
-export function totalOf({ parts, denominator }: Shares): Fraction {
-  return fraction(
-    parts.reduce((sum, part) => sum + part.numerator, 0n),
-    denominator,
-  )
-}
-
-/** Scales every share alike, so that they add up to `ceiling` at most. */
-export function cappedAt(shares: Shares, ceiling: Fraction): Shares {
-  const total = totalOf(shares)
-  if (compare(total, ceiling) <= 0) return shares
-  return {
-    parts: shares.parts.map(({ line, numerator }) => ({ line, numerator: numerator * ceiling.numerator })),
-    denominator: total.numerator * ceiling.denominator,
+/**
+ * Rounding only compares a scaled amount, or the difference of two, with a whole number. That is to compare the scale
+ * with a fraction whose denominator is at most this.
+ */
+function finestDistinction(parts: readonly Share[]): bigint {
+  let [numerator, denominator] = [1n, 1n]
+  for (const [, amount] of parts) {
+    if (amount.numerator > numerator) numerator = amount.numerator
+    if (amount.denominator > denominator) denominator = amount.denominator
   }
+  return numerator * denominator
+}
+
+/**
+ * A fraction that compares as `value` does with every fraction whose denominator is at most `bound`: the first
+ * convergent of its continued fraction that is finer than those. Over many lines, `value` has thousands of digits.
+ */
+function shortStandIn(value: Fraction, bound: bigint): Fraction {
+  let { numerator: dividend, denominator: divisor } = value
+  let [previous, convergent] = [fraction(0n, 1n), fraction(1n, 0n)]
+  while (divisor !== 0n && convergent.denominator <= bound) {
+    const term = dividend / divisor
+    const next = fraction(
+      term * convergent.numerator + previous.numerator,
+      term * convergent.denominator + previous.denominator,
+    )
+    ;[previous, convergent, dividend, divisor] = [convergent, next, divisor, dividend - term * divisor]
+  }
+  return convergent
 }

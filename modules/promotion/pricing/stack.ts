@@ -15,32 +15,51 @@ export interface Application {
 /** A cart priced with some promotions, one on top of the other. */
 export interface Stack {
   readonly applied: readonly Application[]
-  readonly refused: ReadonlyMap<Contender, Refusal>
   /** What is left to pay, in minor units. */
   readonly gross: bigint
   readonly net: bigint
 }
 
-/** Applies `contenders` in the given order, each whole or not at all. */
-export function priceStack(contenders: readonly Contender[], cart: MeasuredCart, usage: Usage): Stack {
-  const balances = new Balances()
-  const allowance = new Allowance(usage)
-  const applied: Application[] = []
-  const refused = new Map<Contender, Refusal>()
+/** A stack in the making. Each promotion goes on whole or not at all. */
+export class Stacking {
+  readonly #cart: MeasuredCart
+  readonly #balances: Balances
+  readonly #allowance: Allowance
+  readonly #applied: Application[]
 
-  for (const contender of contenders) {
-    const discount = discountOf(contender.terms, contender.scope, cart, balances)
-    const amount = fraction(discount.total, cart.currency.scale)
-    const refusal: Refusal | undefined =
-      discount.total === 0n ? { reason: "no_eligible_items" } : allowance.refusalOf(contender.meters, amount)
-    if (refusal) {
-      refused.set(contender, refusal)
-    } else {
-      applyDiscount(discount, balances)
-      allowance.charge(contender.meters, amount)
-      applied.push({ contender, discount })
-    }
+  private constructor(cart: MeasuredCart, balances: Balances, allowance: Allowance, applied: Application[]) {
+    this.#cart = cart
+    this.#balances = balances
+    this.#allowance = allowance
+    this.#applied = applied
   }
-  const [gross, net] = [cart.gross - balances.reductionOf("gross"), cart.net - balances.reductionOf("net")]
-  return { applied, refused, gross, net }
+
+  static on(cart: MeasuredCart, usage: Usage): Stacking {
+    return new Stacking(cart, new Balances(), new Allowance(usage), [])
+  }
+
+  /** What `contender` would give next, or why it would not. Changes nothing. */
+  consider(contender: Contender): Application | Refusal {
+    const discount = discountOf(contender.terms, contender.scope, this.#cart, this.#balances)
+    if (discount.total === 0n) return { reason: "no_eligible_items" }
+    const amount = fraction(discount.total, this.#cart.currency.scale)
+    return this.#allowance.refusalOf(contender.meters, amount) ?? { contender, discount }
+  }
+
+  add(application: Application): this {
+    const { contender, discount } = application
+    applyDiscount(discount, this.#balances)
+    this.#allowance.charge(contender.meters, fraction(discount.total, this.#cart.currency.scale))
+    this.#applied.push(application)
+    return this
+  }
+
+  copy(): Stacking {
+    return new Stacking(this.#cart, this.#balances.copy(), this.#allowance.copy(), [...this.#applied])
+  }
+
+  finish(): Stack {
+    const left = (basis: "gross" | "net"): bigint => this.#cart[basis] - this.#balances.reductionOf(basis)
+    return { applied: this.#applied, gross: left("gross"), net: left("net") }
+  }
 }

@@ -1,7 +1,7 @@
 import { add, type Fraction, fraction, fromDecimal, roundDown, subtract, times, toDecimal } from "../money/fraction.js"
 import type { MeasuredCart } from "./measure-cart.js"
-import { valuesAt } from "./paths.js"
-import { asNumber, holds, type Rule } from "./rules.js"
+import { asNumber, valuesAt } from "./paths.js"
+import { holds, type Rule } from "./rules.js"
 
 export interface UnmetRule {
   attribute: string
@@ -28,7 +28,8 @@ function shortfallOf(rule: Rule, cart: MeasuredCart): number | undefined {
   if (value === undefined || others.length > 0 || !Number.isFinite(value - rule.bound)) return undefined
   const bound = fromDecimal(rule.bound)
   const needed = rule.operator === "gt" ? firstValueAbove(bound, rule.attribute, cart) : bound
-  return toDecimal(subtract(needed, fromDecimal(value)))
+  const shortfall = subtract(needed, fromDecimal(value))
+  return shortfall.numerator > 0n ? toDecimal(shortfall) : undefined
 }
 
 /** "More than 50" takes 50.01. The step is known only for what the cart derives. */
