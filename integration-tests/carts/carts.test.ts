@@ -41,6 +41,10 @@ describe("a stored cart", () => {
 
     expect(some.body.carts).toEqual([{ id: cart.id, total: 40, region: "north" }])
     expect(rest.body.cart).toEqual(cart)
+    for (const path of ["/admin/carts", `/admin/carts/${cart.id}`]) {
+      const written = await shop.create(`${path}?fields=total`, { currency_code: "eur", items })
+      expect(written.cart).toEqual({ id: expect.any(String), total: 40 })
+    }
   })
 
   test("has an id that its neighbour's does not give away", async () => {
@@ -70,6 +74,7 @@ describe("a stored cart", () => {
     [{ items: [...lines(1), ...lines(2)] }, "li_1"],
     [{ currency_code: "gold" }, "currency_code"],
     [{ note: "a\0b" }, "NUL"],
+    [{ note: "a\ud800b" }, "note"],
     [{ promo_codes: Array.from({ length: 21 }, (_, index) => `C${index}`) }, "at most 20"],
   ])("refuses a bad change by name, and stays as it was: %#", async (body, message) => {
     const cart = await shop.givenCart()
@@ -259,6 +264,20 @@ describe("completing a cart", () => {
       rejected: [{ reason: "budget_exceeded" }],
     })
     expect(await shop.complete(loser.id)).toMatchObject({ status: 200, body: { cart: { total: 40 } } })
+  })
+
+  test("refuses a discount that is as large as before but leaves another total to pay", async () => {
+    const { id: promotionId, code } = await shop.givenPromotion()
+    const { id, total } = await shop.givenCart({ items: [{ ...lines(2)[0], tax_rate: 20 }], promo_codes: [code] })
+    await shop.create(`/admin/promotions/${promotionId}`, { is_tax_inclusive: true })
+
+    expect([total, await shop.complete(id)]).toMatchObject([
+      42,
+      { status: 409, body: { code: "price_changed", evaluation: { discount_total: 5, total: 43 } } },
+    ])
+
+    expect(await shop.payments(id)).toEqual([])
+    expect(await shop.complete(id)).toMatchObject({ status: 200, body: { cart: { total: 43 } } })
   })
 
   test("gives the budget back when the hook fails, and can be tried again", async () => {

@@ -9,6 +9,8 @@ import type { Pricing } from "../pricing/quote.js"
 import { type CheckoutDependencies, priceCart } from "./price-cart.js"
 import { RedeemInput } from "./requests.js"
 
+type Expected = Pick<RedeemInput, "expected_discount_total" | "expected_total">
+
 export async function redeem(
   dependencies: CheckoutDependencies,
   input: RedeemInput,
@@ -21,18 +23,24 @@ export async function redeem(
     holdSeconds: request.hold_until_settled ? Infinity : request.hold_seconds,
     async draft(attempt, at) {
       const pricing = await priceCart(dependencies, { cart, codes: request.promo_codes, at, attempt })
-      return refusalOf(pricing, request.expected_discount_total) ?? draftOf(pricing, cart)
+      return refusalOf(pricing, request) ?? draftOf(pricing, cart)
     },
   })
   // A repeat is answered only with what an equal request made, so that too came from a cart.
   return result as RedemptionResult<CartRedemption>
 }
 
-function refusalOf({ evaluation, refusedCode }: Pricing, expectedTotal: number | undefined): MedusaError | undefined {
-  if (expectedTotal === undefined) return refusedCode && codeRefused(refusedCode, { evaluation })
-  if (evaluation.discount_total === expectedTotal) return undefined
-  const message = `The discount is now ${evaluation.discount_total}, not the expected ${expectedTotal}. Show the new price and try again.`
-  return new MedusaError("conflict", message, "price_changed", { details: { evaluation } })
+function refusalOf({ evaluation, refusedCode }: Pricing, expected: Expected): MedusaError | undefined {
+  const changed = (what: string, now: number, shown = now): MedusaError | undefined => {
+    if (now === shown) return undefined
+    const message = `The ${what} is now ${now}, not the expected ${shown}. Show the new price and try again.`
+    return new MedusaError("conflict", message, "price_changed", { details: { evaluation } })
+  }
+  if (refusedCode && expected.expected_discount_total === undefined) return codeRefused(refusedCode, { evaluation })
+  return (
+    changed("discount", evaluation.discount_total, expected.expected_discount_total) ??
+    changed("total", evaluation.total, expected.expected_total)
+  )
 }
 
 export function codeRefused({ code, reason, message }: Rejection, details?: Record<string, unknown>): MedusaError {

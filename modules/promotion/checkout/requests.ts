@@ -37,6 +37,8 @@ export const RedeemBody = CartWithCodes.extend({
 export const RedeemInput = RedeemBody.extend({
   /** A hold that never runs out, for a workflow that is sure to confirm or cancel it. */
   hold_until_settled: z.boolean().optional(),
+  /** What the customer was shown to pay. An equal discount leaves another total if it falls on other tax. */
+  expected_total: z.number().min(0).optional(),
 }).refine((input) => !input.hold_until_settled || input.hold_seconds === undefined, {
   path: ["hold_seconds"],
   error: "cannot be combined with hold_until_settled",

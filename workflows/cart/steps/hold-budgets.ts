@@ -32,11 +32,13 @@ async function hold(
   { additional_data }: CompleteCartInput,
 ): Promise<HoldResult> {
   const carts = container.resolve(Modules.CART)
+  const shown = cart.evaluation as Evaluation
   const input = {
     reference: cart.id,
     cart: cart.contents as Cart,
     promo_codes: cart.promo_codes,
-    expected_discount_total: (cart.evaluation as Evaluation).discount_total,
+    expected_discount_total: shown.discount_total,
+    expected_total: shown.total,
     hold_until_settled: true,
     additional_data,
   }

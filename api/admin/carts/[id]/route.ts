@@ -1,6 +1,6 @@
 import { defineRoute, idParams } from "../../../../framework/http/index.js"
 import { Modules } from "../../../../framework/index.js"
-import { CartChanges } from "../../../../workflows/cart/stored-cart.js"
+import { CartChanges, showCart } from "../../../../workflows/cart/stored-cart.js"
 import { updateCartWorkflow } from "../../../../workflows/cart/update-cart.js"
 import { cartRecords, cartResponse, showFields } from "../resource.js"
 
@@ -11,7 +11,8 @@ export const GET = defineRoute({
   query: cartRecords.query,
   response: cartResponse,
   async handle({ params, query, scope }) {
-    return { cart: showFields(await scope.resolve(Modules.CART).retrieveCart(params.id), query.fields) }
+    const record = await scope.resolve(Modules.CART).retrieveCart(params.id)
+    return { cart: showFields(showCart(record), query.fields) }
   },
 })
 
@@ -19,10 +20,11 @@ export const POST = defineRoute({
   summary: "Replace the listed fields of a cart and price it again",
   permission: "cart:update",
   params: idParams,
+  query: cartRecords.query,
   body: CartChanges,
   response: cartResponse,
-  async handle({ params, body, scope }) {
+  async handle({ params, query, body, scope }) {
     const { result } = await updateCartWorkflow(scope).run({ input: { ...body, id: params.id } })
-    return { cart: result }
+    return { cart: showFields(result, query.fields) }
   },
 })
