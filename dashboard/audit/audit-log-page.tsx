@@ -7,9 +7,9 @@ import { usePeriod } from "../tables/period.js"
 import { openDialog } from "../ui/dialog.js"
 import { Page } from "../ui/page.js"
 import { Time } from "../ui/time.js"
-import { useActorNames } from "./actor-names.js"
 import { EntryDialog } from "./entry-dialog.js"
-import { recordNameOf, titleOf } from "./entry.js"
+import { titleOf, type Entry } from "./entry.js"
+import { nameIn, useNames } from "./names.js"
 
 const RESOURCES = [
   "promotion",
@@ -31,7 +31,10 @@ export function AuditLogPage(): ReactNode {
     created_at: usePeriod(list),
   }
   const query = useApi("get", "/admin/audit-logs", { params: { query: { ...list.query, ...filters } } }, KEEP_SHOWING)
-  const actorOf = useActorNames(query.data?.audit_logs ?? [])
+  const names = useNames(query.data?.audit_logs ?? [])
+  const actorOf = ({ actor_id: id }: Entry): string => (id === null ? "A command or script" : (names?.get(id) ?? id))
+  const recordNameOf = ({ resource_id: id, before, after }: Entry): string =>
+    names?.get(id) ?? nameIn(after ?? before) ?? id
   return (
     <Page title="Audit log" description="Who changed what. Nobody can edit or delete an entry.">
       <DataTable

@@ -4,7 +4,7 @@ import { countsMoney, isPerCustomer, type BudgetDraft, type CampaignDraft } from
 
 const HOLDERS = new Map([
   ["customer", "customer"],
-  ["customer_id", "customer ID"],
+  ["customer_id", "customer"],
   ["customer_email", "email address"],
 ])
 

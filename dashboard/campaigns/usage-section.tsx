@@ -14,7 +14,10 @@ export function UsageSection({ id, budget }: { id: string; budget: Budget }): Re
   const format = (amount: number, currency: string | null): string =>
     formatBudget(amount, { type: budget.type, currency_code: currency ?? budget.currency_code })
   return (
-    <Section title="Usage by customer">
+    <Section
+      title="Usage by customer"
+      description={budget.attribute === "customer" && "A customer shows under their ID and under their email."}
+    >
       <DataTable
         list={list}
         query={query}

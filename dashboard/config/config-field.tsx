@@ -1,7 +1,7 @@
 import { Fieldset, Stack, Text } from "@mantine/core"
 import type { UseFormReturnType } from "@mantine/form"
 import type { ReactNode } from "react"
-import { AddButton, ListItem } from "../forms/layout.js"
+import { AddButton, FieldRow, ListItem } from "../forms/layout.js"
 import { keyOf, lengthOf, withItemAdded, withItemRemoved, type Field, type FlatValues } from "./flat-values.js"
 import { ScalarField } from "./scalar-field.js"
 
@@ -47,9 +47,9 @@ export function ConfigField(props: ConfigFieldProps): ReactNode {
     ) : (
       field.children.map((child) => <ConfigField key={child.key} form={form} field={child} indexes={indexes} />)
     )
-  return isItem ? (
-    content
-  ) : (
+  const isPlain = field.type === "object" && field.children.every(({ type }) => type !== "object" && type !== "array")
+  if (isItem) return isPlain ? <FieldRow>{content}</FieldRow> : content
+  return (
     <Fieldset legend={field.title} miw={0}>
       <Stack gap="sm">
         {(field.description ?? field.helper) && (

@@ -5,7 +5,6 @@ import type { ReactNode } from "react"
 import { api, API_ROOT } from "../api/client.js"
 import { useApi } from "../api/queries.js"
 import { formatNumber } from "../format/numbers.js"
-import { Folded } from "../forms/layout.js"
 import { PageForm } from "../forms/page-form.js"
 import { useSession } from "../session/session.js"
 import { Columns } from "../ui/columns.js"
@@ -49,6 +48,7 @@ function ConfigForm({ groups, values }: Snapshot): ReactNode {
       {groups.map((group) => (
         <Section
           key={group.id}
+          folds={group.active ? "open" : "closed"}
           title={group.title}
           description={group.description}
           actions={
@@ -58,15 +58,13 @@ function ConfigForm({ groups, values }: Snapshot): ReactNode {
             </>
           }
         >
-          <Folded title="Fields" isOpen={group.active}>
-            <Fieldset variant="unstyled" disabled={isReadOnly} miw={0}>
-              <Stack>
-                {group.fields.map((field) => (
-                  <ConfigField key={field.key} form={form} field={field} indexes={[]} />
-                ))}
-              </Stack>
-            </Fieldset>
-          </Folded>
+          <Fieldset variant="unstyled" disabled={isReadOnly} miw={0}>
+            <Stack>
+              {group.fields.map((field) => (
+                <ConfigField key={field.key} form={form} field={field} indexes={[]} />
+              ))}
+            </Stack>
+          </Fieldset>
         </Section>
       ))}
     </PageForm>

@@ -22,7 +22,7 @@ export function ScalarField({ form, field, indexes }: ConfigFieldProps): ReactNo
         {...shared}
         required
         allowNegative
-        maw={240}
+
         value={typeof value === "number" ? value : String(value)}
         onValueChange={({ floatValue }) => set(floatValue ?? "")}
       />

@@ -48,7 +48,7 @@ export function Form<Values>({
     const show = (errors: Record<string, ReactNode>): boolean => {
       form.setErrors(errors)
       const first = [...fields].find(([path]) => path in errors)?.[1]
-      first?.closest("details")?.setAttribute("open", "")
+      for (const folded of element.querySelectorAll("details")) folded.open ||= folded.contains(first ?? null)
       first?.focus()
       return Object.keys(errors).length > 0
     }

@@ -5,9 +5,8 @@ import { useQuery } from "@tanstack/react-query"
 import { useEffect, type ReactNode } from "react"
 import { useSearchParams } from "wouter"
 import { ApiError } from "../api/api-error.js"
-import { signedInAs } from "../api/client.js"
 import { KEEP_SHOWING } from "../api/queries.js"
-import { usualCurrency } from "../forms/currency-input.js"
+import { usualCurrency } from "../session/usual-currency.js"
 import { placeErrors } from "../forms/field-errors.js"
 import { checkObject } from "../forms/json-object.js"
 import { useSession } from "../session/session.js"
@@ -21,23 +20,10 @@ import { LineFields } from "./line-fields.js"
 import { priceCart } from "./price-cart.js"
 import { Receipt } from "./receipt.js"
 import { Rejections } from "./rejections.js"
+import { rememberCart, startingCart } from "./starting-cart.js"
 
 const TYPING_PAUSE_MILLISECONDS = 200
 const UNEXPLAINED = "More automatic promotions did not apply. Enter the code of one to see why."
-
-/** The cart outlives a visit to another page, such as to edit the promotion being tried. */
-let lastCart: CartDraft | undefined
-signedInAs.subscribe(() => (lastCart = undefined))
-
-function startingCart(params: URLSearchParams): CartDraft {
-  const draft = lastCart ?? sampleCart(usualCurrency())
-  const [code, currency] = [params.get("code"), params.get("currency")]
-  return {
-    ...draft,
-    promo_codes: code === null ? draft.promo_codes : [code].filter(Boolean),
-    cart: currency ? { ...draft.cart, currency_code: currency } : draft.cart,
-  }
-}
 
 function problemsOf({ cart }: CartDraft): Record<string, string | null> {
   return {
@@ -51,7 +37,7 @@ export function PlaygroundPage(): ReactNode {
   const { can } = useSession()
   const form = useForm({ initialValues: startingCart(useSearchParams()[0]) })
   const [draft] = useDebouncedValue(form.values, TYPING_PAUSE_MILLISECONDS)
-  useEffect(() => void (lastCart = form.values), [form.values])
+  useEffect(() => rememberCart(form.values), [form.values])
 
   const [request, problems] = [requestOf(draft), problemsOf(draft)]
   const isComplete = !Object.values(problems).some(Boolean)

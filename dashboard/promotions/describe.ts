@@ -46,7 +46,8 @@ function describeStandard(method: MethodDraft): string {
   const off = `${sizeOf(method.value, method)} off`
   const chosen = target_type === "order" ? "" : whose(method.target_rules, method)
   const noun = target_type === "shipping_methods" ? "shipping method" : "item"
-  if (allocation === "once") return `${off} the cheapest ${counted(max_quantity, noun)}${chosen}`
+  if (allocation === "once")
+    return `${off} the ${max_quantity === 1 ? `cheapest ${noun}` : counted(max_quantity, `cheapest ${noun}`)}${chosen}`
   if (target_type === "shipping_methods") {
     const eachOne = allocation === "each" && method.type === "fixed"
     return `${isFree(method) ? "Free shipping" : `${off} ${eachOne ? "each shipping method" : "shipping"}`}${chosen}`
@@ -58,9 +59,11 @@ function describeStandard(method: MethodDraft): string {
 
 function describeBuyGet(method: MethodDraft): string {
   const bought = counted(method.buy_rules_min_quantity, "item") + whose(method.buy_rules, method)
-  const given = counted(method.apply_to_quantity, "item") + whose(method.target_rules, method)
-  const reward = isFree(method) ? "free" : `at ${sizeOf(method.value, method)} off`
-  return `Buy ${bought}, get ${given} ${reward}, up to ${counted(method.max_quantity, "item")} an order`
+  const units = method.apply_to_quantity
+  const reward = isFree(method)
+    ? counted(units, "free item")
+    : `${sizeOf(method.value, method)} off ${counted(units, "item")}`
+  return `Buy ${bought}, get ${reward}${whose(method.target_rules, method)}, up to ${counted(method.max_quantity, "item")} an order`
 }
 
 function describeTiers(method: MethodDraft): string {
@@ -89,9 +92,10 @@ export function describeOffer({ type, rules, application_method: method }: Promo
 /** How it is set off and what holds it back, a sentence each. */
 export function describeTerms(draft: PromotionDraft): string[] {
   const { currency_code } = draft.application_method
+  const code = draft.code.trim()
   const byCode = draft.requires_unique_code
     ? "Customers enter one of its unique codes."
-    : `Customers enter the code ${draft.code.trim() || BLANK}.`
+    : `Customers enter the code${code && ` ${code}`}.`
   return [
     draft.is_automatic ? "It applies automatically." : byCode,
     currency_code !== "" && `Only for carts in ${currency_code}.`,

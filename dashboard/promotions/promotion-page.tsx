@@ -3,6 +3,7 @@ import { byId } from "../api/client.js"
 import { useApi } from "../api/queries.js"
 import type { Promotion } from "../api/types.js"
 import { campaignDraftOf } from "../campaigns/draft.js"
+import { playgroundFor } from "../playground/starting-cart.js"
 import { RecentRedemptions } from "../redemptions/recent-redemptions.js"
 import { useSession } from "../session/session.js"
 import { ActionButton, LinkIfAllowed } from "../ui/actions.js"
@@ -47,11 +48,6 @@ function Details({ promotion }: { promotion: Promotion }): ReactNode {
       />
     </Section>
   )
-}
-
-function playgroundFor({ code, requires_unique_code, is_automatic, application_method }: Promotion): string {
-  const currency = application_method?.currency_code?.toUpperCase() ?? ""
-  return `/playground?${new URLSearchParams({ code: requires_unique_code || is_automatic ? "" : code, currency }).toString()}`
 }
 
 export function PromotionPage({ id }: { id: string }): ReactNode {

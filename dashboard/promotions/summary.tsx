@@ -16,9 +16,9 @@ export function Summary({ draft, campaign }: { draft: PromotionDraft; campaign?:
   return (
     <Section title="What it does">
       <Text fz="md" fw={550} lh={1.4}>
-        {describeOffer(draft, names)}.
+        {describeOffer(draft, names).replace(/(?<!…)$/, ".")}
       </Text>
-      <List size="sm" spacing={6} c="dimmed">
+      <List style={{ overflowWrap: "anywhere" }} size="sm" spacing={6} c="dimmed">
         {sentences.map((sentence) => (
           <List.Item key={sentence}>{sentence}</List.Item>
         ))}

@@ -4,6 +4,7 @@ import type { ReactNode } from "react"
 import { api, dataOf, signedInAs } from "../api/client.js"
 import { LoginPage } from "../session/login-page.js"
 import { SessionContext, type Session } from "../session/session.js"
+import { learnUsualCurrency } from "../session/usual-currency.js"
 import { useStore } from "../store.js"
 import { DialogHost } from "../ui/dialog.js"
 import { Loaded } from "../ui/loaded.js"
@@ -17,6 +18,7 @@ async function readSession(): Promise<Session> {
     dataOf(api.GET("/admin/users/me/permissions")),
   ])
   const callable = new Set(routes.map((route) => route.replaceAll(/:(\w+)/g, "{$1}")))
+  if (callable.has("GET /admin/promotions")) await learnUsualCurrency()
   return { user, can: (operation) => callable.has(operation), grants }
 }
 

@@ -62,35 +62,37 @@ function openRow({ target, currentTarget }: MouseEvent<HTMLElement>): void {
     currentTarget.querySelector<HTMLElement>("[data-opens]")?.click()
 }
 
-/** A table. On a small screen each row becomes a card. */
+/** A table. Where it has little room, each row becomes a card. */
 export function Rows<Row extends object>({ rows, columns, open, menu, list }: RowsProps<Row>): ReactNode {
   const shown = columns.filter((column) => column !== false)
   return (
-    <table className={classes.table}>
-      <thead>
-        <tr>
-          {shown.map((column) => (
-            <Heading key={column.title} column={column} list={list} />
-          ))}
-          {menu && (
-            <th>
-              <VisuallyHidden>Actions</VisuallyHidden>
-            </th>
-          )}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map((row, at) => (
-          <tr key={"id" in row ? String(row.id) : at} onClick={open && openRow}>
-            {shown.map(({ title, cell, isNumeric, isLong }, place) => (
-              <td key={title} data-title={title} data-numeric={isNumeric} data-long={isLong}>
-                <div>{place === 0 && open ? <Opener to={open(row)}>{cell(row)}</Opener> : (cell(row) ?? "–")}</div>
-              </td>
+    <div className={classes.frame}>
+      <table className={classes.table}>
+        <thead>
+          <tr>
+            {shown.map((column) => (
+              <Heading key={column.title} column={column} list={list} />
             ))}
-            {menu && <td className={classes.menu}>{menu(row)}</td>}
+            {menu && (
+              <th className={classes.menu}>
+                <VisuallyHidden>Actions</VisuallyHidden>
+              </th>
+            )}
           </tr>
-        ))}
-      </tbody>
-    </table>
+        </thead>
+        <tbody>
+          {rows.map((row, at) => (
+            <tr key={"id" in row ? String(row.id) : at} onClick={open && openRow}>
+              {shown.map(({ title, cell, isNumeric, isLong }, place) => (
+                <td key={title} data-title={title} data-numeric={isNumeric} data-long={isLong}>
+                  <div>{place === 0 && open ? <Opener to={open(row)}>{cell(row)}</Opener> : (cell(row) ?? "–")}</div>
+                </td>
+              ))}
+              {menu && <td className={classes.menu}>{menu(row)}</td>}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
   )
 }

@@ -1,6 +1,6 @@
 import { Button, Center, EmptyState, Loader } from "@mantine/core"
 import { CircleAlert } from "lucide-react"
-import type { ReactNode } from "react"
+import { useState, type ReactNode } from "react"
 import { ApiError, messageOf } from "../api/api-error.js"
 import { Page } from "./page.js"
 
@@ -60,7 +60,9 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>): ReactNode 
  * happens to later reads, since that form may hold unsaved work.
  */
 export function LoadedPage<Data>({ query, title, children }: LoadedProps<Data> & { title: string }): ReactNode {
-  if (query.data !== undefined && query.isFetchedAfterMount) return children(query.data)
+  const [hasLoaded, setLoaded] = useState(false)
+  if (!hasLoaded && query.isFetchedAfterMount && !query.error) setLoaded(true)
+  if (hasLoaded && query.data !== undefined) return children(query.data)
   return query.error ? (
     <Page title={title}>
       <Failure query={query} />

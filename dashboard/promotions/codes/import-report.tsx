@@ -12,7 +12,7 @@ const ROWS_SHOWN = 100
 export function ImportReport({ report }: { report: Answer<"post", "/admin/promotions/{id}/codes/import"> }): ReactNode {
   const { created, skipped, skipped_count, ignored_columns } = report
   return (
-    <Dialog title="Import finished" closeWith="Done">
+    <Dialog isWide title="Import finished" closeWith="Done">
       <Figures of={{ Created: formatNumber(created), Skipped: formatNumber(skipped_count) }} />
       {ignored_columns.length > 0 && <Text>Columns that were not read: {listOf(ignored_columns, "and")}.</Text>}
       {skipped.length > 0 && (

@@ -2,7 +2,7 @@ import { NativeSelect, TextInput } from "@mantine/core"
 import { useState, type ReactNode } from "react"
 import { FieldRow } from "../../forms/layout.js"
 import type { RuleDraft } from "../draft.js"
-import { attributeAt, ATTRIBUTES, OPERATOR_LABELS, type RuleScope } from "../rule-vocabulary.js"
+import { attributeAt, ATTRIBUTES, comparesNumbers, OPERATOR_LABELS, type RuleScope } from "../rule-vocabulary.js"
 import { RuleValues } from "./rule-values.js"
 import type { SectionProps } from "./section-props.js"
 
@@ -19,6 +19,9 @@ export function RuleFields({ form, path, rule, scope }: RuleFieldsProps): ReactN
   const [isCustom, setCustom] = useState(!known)
   const choices = ATTRIBUTES[scope].map(({ path: value, label }) => ({ value, label }))
 
+  const isShort = comparesNumbers(rule.operator)
+  const values = <RuleValues form={form} path={`${path}.values`} rule={rule} />
+
   function choose(attribute: string): void {
     setCustom(attribute === "")
     form.setFieldValue(path, {
@@ -31,7 +34,7 @@ export function RuleFields({ form, path, rule, scope }: RuleFieldsProps): ReactN
 
   return (
     <>
-      <FieldRow columns={3}>
+      <FieldRow columns={isShort ? 3 : 2}>
         <NativeSelect
           aria-label="Field"
           data={[...choices, { value: "", label: "Another field…" }]}
@@ -39,8 +42,9 @@ export function RuleFields({ form, path, rule, scope }: RuleFieldsProps): ReactN
           onChange={({ target }) => choose(target.value)}
         />
         <NativeSelect aria-label="Comparison" data={OPERATORS} {...form.getInputProps(`${path}.operator`)} />
-        <RuleValues form={form} path={`${path}.values`} rule={rule} />
+        {isShort && values}
       </FieldRow>
+      {!isShort && values}
       {isCustom && (
         <TextInput
           label="Path of the field"

@@ -45,7 +45,7 @@ export function RuleValues({ form, path, rule }: SectionProps & { path: string; 
   return (
     <TagsInput
       {...field}
-      placeholder={values.length === 0 ? "Type, then Enter" : undefined}
+      placeholder={values.length === 0 ? "Type a value, then press Enter" : undefined}
       splitChars={[",", "\n"]}
       isDuplicate={isDuplicate}
       value={values}

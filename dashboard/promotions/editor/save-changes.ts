@@ -1,6 +1,6 @@
 import { messageOf } from "../../api/api-error.js"
 import { api, byId, dataOf } from "../../api/client.js"
-import type { Promotion } from "../../api/types.js"
+import type { Body, Promotion } from "../../api/types.js"
 import { changesBetween } from "../../forms/changes.js"
 import { metadataChange } from "../../forms/json-object.js"
 import { ruleDraftOf, type PromotionDraft, type RuleDraft } from "../draft.js"
@@ -53,18 +53,19 @@ async function saveRules(
 export async function saveChanges(id: string, before: PromotionDraft, after: PromotionDraft): Promise<void> {
   const { status, ...terms } = changesBetween(termsOf(before), termsOf(after))
   const method = changesBetween(methodTermsOf(before.application_method), methodTermsOf(after.application_method))
-  // An order promotion may have no target rules, not even for a moment.
-  const dropsTargets = method.target_type === "order"
-  if (dropsTargets) await saveRules(id, "target-rules", before, after)
+  // A promotion on the order may have no allocation stored, and no target rules, not even for a moment.
+  if (method.target_type) method.allocation = after.application_method.allocation
+  const [targetsOrder, activates] = [method.target_type === "order", status === "active"]
+  if (targetsOrder) delete method.target_type
 
+  const update = (body: Body<"/admin/promotions/{id}">): Promise<unknown> =>
+    api.POST("/admin/promotions/{id}", { ...byId(id), body })
   const metadata = metadataChange(before.metadata, after.metadata)
-  const body = { ...terms, metadata, application_method: method, status: status === "active" ? undefined : status }
-  await api.POST("/admin/promotions/{id}", { ...byId(id), body })
+  await update({ ...terms, metadata, application_method: method, status: activates ? undefined : status })
   try {
-    await saveRules(id, "rules", before, after)
-    await saveRules(id, "buy-rules", before, after)
-    if (!dropsTargets) await saveRules(id, "target-rules", before, after)
-    if (status === "active") await api.POST("/admin/promotions/{id}", { ...byId(id), body: { status } })
+    for (const type of ["rules", "buy-rules", "target-rules"] as const) await saveRules(id, type, before, after)
+    if (targetsOrder) await update({ application_method: { target_type: "order" } })
+    if (activates) await update({ status })
   } catch (cause) {
     throw new Error(`Only some of the changes were saved, so save again. ${messageOf(cause)}`, { cause })
   }
