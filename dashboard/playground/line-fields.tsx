@@ -53,7 +53,7 @@ export function LineFields({ form, field }: LineFieldsProps): ReactNode {
           onRemove={() => form.removeListItem("cart.shipping_methods", at)}
         >
           <Grid gap="xs">
-            <Grid.Col span={{ base: 4, sm: 8 }}>
+            <Grid.Col span={{ base: 12, sm: 8 }}>
               <TextInput
                 size="xs"
                 label="Shipping option"

@@ -11,6 +11,7 @@ type Rejection = Evaluation["rejected"][number]
 function detailOf({ reason, details = {} }: Rejection, currency: string | null): string {
   const { attribute, short_by, remaining } = details
   if (remaining !== undefined) return `Left of the limit: ${formatNumber(remaining)}.`
+  if (attribute !== undefined && reason === "customer_required") return `It goes by the field ${attribute}.`
   if (attribute === undefined || reason !== "rules_not_met") return ""
   const known = attributeAt("cart", attribute)
   if (short_by === undefined) return `${known?.label ?? attribute} does not match.`

@@ -12,37 +12,36 @@ export function rememberCart(draft: CartDraft): void {
   lastCart = draft
 }
 
+function wantedBy(rules: Promotion["rules"], path: string): string {
+  const rule = rules.find(
+    ({ attribute, operator }) => operator !== "ne" && attributeAt("items", attribute)?.path === path,
+  )
+  return rule?.values[0]?.value ?? ""
+}
+
 /** The playground's address, with what a cart needs to come near this promotion. */
-export function playgroundFor({
-  code,
-  requires_unique_code,
-  is_automatic,
-  application_method: method,
-}: Promotion): string {
-  const wantedAs = (path: string): string =>
-    method?.target_rules.find(
-      ({ attribute, operator }) => operator !== "ne" && attributeAt("items", attribute)?.path === path,
-    )?.values[0]?.value ?? ""
-  const params = Object.entries({
-    code: requires_unique_code || is_automatic ? "" : code,
-    currency: method?.currency_code?.toUpperCase() ?? "",
-    product: wantedAs("items.product.id"),
-    category: wantedAs("items.product.categories.id"),
-  })
+export function playgroundFor(promotion: Promotion): string {
+  const { code, requires_unique_code, is_automatic, application_method: method } = promotion
+  // The first item is what must be bought, and the next what is discounted.
+  const ruleLists = [method?.buy_rules ?? [], method?.target_rules ?? []].filter((rules) => rules.length > 0)
+  const params = [
+    ["code", requires_unique_code || is_automatic ? "" : code],
+    ["currency", method?.currency_code?.toUpperCase() ?? ""],
+    ...ruleLists.flatMap((rules, at) => [
+      [`product${at + 1}`, wantedBy(rules, "items.product.id")],
+      [`category${at + 1}`, wantedBy(rules, "items.product.categories.id")],
+    ]),
+  ]
   return `/playground?${new URLSearchParams(params.filter(([, value]) => value !== "")).toString()}`
 }
 
 export function startingCart(params: URLSearchParams): CartDraft {
   const { promo_codes, at, cart } = lastCart ?? sampleCart(usualCurrency())
-  const items = cart.items.map((item, index) =>
-    index > 0
-      ? item
-      : {
-          ...item,
-          product: params.get("product") ?? item.product,
-          categories: [...new Set([...item.categories, ...params.getAll("category")])],
-        },
-  )
+  const items = cart.items.map((item, index) => ({
+    ...item,
+    product: params.get(`product${index + 1}`) ?? item.product,
+    categories: [...new Set([...item.categories, ...params.getAll(`category${index + 1}`)])],
+  }))
   return {
     promo_codes: params.has("code") ? params.getAll("code") : promo_codes,
     at,

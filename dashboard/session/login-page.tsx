@@ -43,8 +43,7 @@ export function LoginPage(): ReactNode {
           </Form>
         </Paper>
         <Text size="xs" c="dimmed">
-          The first password is printed when the server first starts. To reset one, run{" "}
-          <code>medusa-like user -e EMAIL --reset-password</code> on the server.
+          To add a user or reset a password, run <code>medusa-like user</code> on the server.
         </Text>
       </Stack>
     </Center>

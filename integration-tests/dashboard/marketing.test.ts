@@ -157,6 +157,32 @@ describe.skipIf(lacksChromium())("a marketer", () => {
     expect((await office.app.admin.get(`/admin/promotions/${id}`)).status).toBe(404)
   })
 
+  test("builds a buy-get offer, sees it work on the sample cart, and puts it in a new campaign", async () => {
+    const page = await visit(office, "/promotions/new/buy-get", { role: "Marketer" })
+    await field(page, "Code").fill("BOWL")
+    await field(page, "Values").first().pressSequentially("matcha\n")
+    await field(page, "Values").last().pressSequentially("bowl\n")
+    await button(page, "Create promotion").click()
+    await link(page, "Try in playground").click()
+    await textOf(section(page, "Result")).toContain("matcha 2 × $25.00 bowl 1 × $12.00 BOWL −$12.00")
+
+    await link(page, "Campaigns").click()
+    await button(page, "New campaign").click()
+    await field(page, "Campaign name").fill("Matcha month")
+    await field(page, "Budget").selectOption("Money, in all")
+    await field(page, "Most money in all").fill("100")
+    await submitDialog(page, "Create campaign")
+    await redeemed(
+      office.app,
+      orderOf(await givenOffer(office.app, { off: 33.3, campaign_id: page.url().split("/").at(-1) })),
+    )
+    await button(page, "Add promotions").click()
+    await field(page, "BOWL").check()
+    await submitDialog(page, "Add promotions")
+    await row(page, "BOWL").waitFor()
+    await textOf(section(page, "Budget")).toContain("Used $33.30 Left $66.70")
+  })
+
   test("learns in the playground why a promotion does not apply, also an automatic one and on another date", async () => {
     const automatic = await givenOffer(office.app, {
       is_automatic: true,
