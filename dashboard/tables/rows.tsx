@@ -21,6 +21,8 @@ export interface RowsProps<Row> {
   /** What a row opens: a page, or something else. */
   open?: (row: Row) => string | (() => void)
   menu?: (row: Row) => ReactNode
+  /** For rows that have a menu but no id, so that an open menu stays with its row. */
+  keyOf?: (row: Row) => string
   list?: ListState
 }
 
@@ -63,7 +65,7 @@ function openRow({ target, currentTarget }: MouseEvent<HTMLElement>): void {
 }
 
 /** A table. Where it has little room, each row becomes a card. */
-export function Rows<Row extends object>({ rows, columns, open, menu, list }: RowsProps<Row>): ReactNode {
+export function Rows<Row extends object>({ rows, columns, open, menu, keyOf, list }: RowsProps<Row>): ReactNode {
   const shown = columns.filter((column) => column !== false)
   return (
     <div className={classes.frame}>
@@ -82,7 +84,7 @@ export function Rows<Row extends object>({ rows, columns, open, menu, list }: Ro
         </thead>
         <tbody>
           {rows.map((row, at) => (
-            <tr key={"id" in row ? String(row.id) : at} onClick={open && openRow}>
+            <tr key={"id" in row ? String(row.id) : (keyOf?.(row) ?? at)} onClick={open && openRow}>
               {shown.map(({ title, cell, isNumeric, isLong }, place) => (
                 <td key={title} data-title={title} data-numeric={isNumeric} data-long={isLong}>
                   <div>{place === 0 && open ? <Opener to={open(row)}>{cell(row)}</Opener> : (cell(row) ?? "–")}</div>

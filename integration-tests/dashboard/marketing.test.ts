@@ -159,6 +159,7 @@ describe.skipIf(lacksChromium())("a marketer", () => {
 
   test("builds a buy-get offer, sees it work on the sample cart, and puts it in a new campaign", async () => {
     const page = await visit(office, "/promotions/new/buy-get", { role: "Marketer" })
+    await field(page, "Currency").fill("usd")
     await field(page, "Code").fill("BOWL")
     await field(page, "Values").first().pressSequentially("matcha\n")
     await field(page, "Values").last().pressSequentially("bowl\n")
@@ -221,6 +222,7 @@ describe.skipIf(lacksChromium())("a marketer", () => {
     await submitDialog(page, "Done")
 
     await field(page, "Search codes").fill("THÉ")
+    await textOf(codes).toContain("1–1 of 1")
     await chooseAction(page, "THÉ/1", "Withdraw")
     await submitDialog(page, "Withdraw code")
     await textOf(codes).toContain("Nothing matches")

@@ -47,31 +47,35 @@ describe.skipIf(lacksChromium())("the dashboard", () => {
   })
 
   test.for([
-    { name: "in light on a wide screen", colorScheme: "light", width: 1280 },
-    { name: "in dark at 390 px", colorScheme: "dark", width: 390 },
-  ])("fits every page $name, with no serious axe finding", { timeout: 240_000 }, async ({ colorScheme, width }) => {
-    const long = `${"W".repeat(120)}${width}`
-    const offer = await givenOffer(office.app, {
-      code: long,
-      budget: { type: "spend", limit: 12, currency_code: "usd" },
-    })
-    const redemption = await redeemed(office.app, orderOf(offer, { customer_id: long }, { reference: long }))
-    await office.app.admin.post("/admin/sales-channels", { name: long })
-    await office.app.admin.post("/admin/api-keys", { title: long, type: "publishable" })
-    const records = [
-      `promotions/${offer.id}`,
-      `promotions/${offer.id}/edit`,
-      `campaigns/${offer.campaign_id}`,
-      `redemptions/${redemption.id}`,
-    ]
-    const page = await visit(office, "/", { colorScheme, viewport: { width, height: 800 } })
+    ["light", 1280],
+    ["dark", 390],
+  ])(
+    "fits every page in %s at %i px, with no serious axe finding",
+    { timeout: 240_000 },
+    async ([colorScheme, width]) => {
+      const long = `${"W".repeat(120)}${width}`
+      const offer = await givenOffer(office.app, {
+        code: long,
+        budget: { type: "spend", limit: 12, currency_code: "usd" },
+      })
+      const redemption = await redeemed(office.app, orderOf(offer, { customer_id: long }, { reference: long }))
+      await office.app.admin.post("/admin/sales-channels", { name: long })
+      await office.app.admin.post("/admin/api-keys", { title: long, type: "publishable" })
+      const records = [
+        `promotions/${offer.id}`,
+        `promotions/${offer.id}/edit`,
+        `campaigns/${offer.campaign_id}`,
+        `redemptions/${redemption.id}`,
+      ]
+      const page = await visit(office, "/", { colorScheme, viewport: { width, height: 800 } })
 
-    for (const path of [...OTHERS, ...LISTS, ...records]) {
-      await goTo(page, path)
-      expect.soft(await seriousFindings(page), path).toEqual([])
-      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(width)
-    }
-  })
+      for (const path of [...OTHERS, ...LISTS, ...records]) {
+        await goTo(page, path)
+        expect.soft(await seriousFindings(page), path).toEqual([])
+        expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), path).toBeLessThanOrEqual(width)
+      }
+    },
+  )
 
   test("works under a path of a host app, whose own pages it leaves alone", async () => {
     const host = express().use("/shop/commerce", office.app.router).use(office.app.router)

@@ -69,6 +69,7 @@ export function CodesSection({ id }: { id: string }): ReactNode {
         list={list}
         query={query}
         rows={(data) => data.codes}
+        keyOf={({ code }) => code}
         search="Search codes"
         empty={{
           title: "No unique codes",
