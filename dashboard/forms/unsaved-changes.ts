@@ -18,7 +18,10 @@ export function useUnsavedChanges(isDirty: () => boolean): void {
 }
 
 export function askBeforeLeaving(leave: () => void): void {
-  if (!hasUnsavedChanges()) return leave()
+  if (!hasUnsavedChanges()) {
+    leave()
+    return
+  }
   confirmFirst({
     title: "Leave without saving?",
     consequence: "Your changes on this page will be lost.",
