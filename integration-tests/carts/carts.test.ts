@@ -239,9 +239,11 @@ describe("completing a cart", () => {
   })
 
   test("makes a redemption even with no discount, and passes over a rejected code", async () => {
-    const { id } = await shop.givenCart({ promo_codes: ["NOPE"] })
+    const { id } = await shop.givenCart({ promo_codes: ["NOPE"], additional_data: null })
 
-    expect((await shop.complete(id)).body).toMatchObject({ redemption: { status: "confirmed", discount_total: 0 } })
+    expect((await shop.complete(id, { additional_data: null })).body).toMatchObject({
+      redemption: { status: "confirmed", discount_total: 0 },
+    })
   })
 
   test("refuses a discount that has changed, shows the new one, and then accepts it", async () => {

@@ -24,7 +24,7 @@ function refuseOwnFields(fields: object, context: z.RefinementCtx): void {
   }
 }
 
-const Given = Cart.extend({ promo_codes: PromoCodes.optional(), additional_data: schemas.jsonObject.optional() })
+const Given = Cart.extend({ promo_codes: PromoCodes.optional(), additional_data: schemas.jsonObject.nullish() })
 
 export const NewCart = Given.superRefine(refuseOwnFields)
 export type NewCart = z.output<typeof NewCart>

@@ -19,14 +19,14 @@ const Input = z.strictObject({
   cart_id: z.string(),
   promo_codes: PromoCodes,
   action: z.enum(["add", "remove"]).default("add"),
-  additional_data: schemas.jsonObject.optional(),
+  additional_data: schemas.jsonObject.nullish(),
 })
 
 export interface UpdateCartPromotionsInput {
   cart_id: string
   promo_codes: string[]
   action?: "add" | "remove"
-  additional_data?: Record<string, unknown>
+  additional_data?: Record<string, unknown> | null
 }
 
 const updateCartPromotionsStep = createStep(

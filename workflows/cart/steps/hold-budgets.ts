@@ -10,7 +10,7 @@ import { showCart, type StoredCart } from "../stored-cart.js"
 
 export interface CompleteCartInput {
   id: string
-  additional_data?: Record<string, unknown>
+  additional_data?: Record<string, unknown> | null
 }
 
 export interface Completion {
