@@ -3,6 +3,7 @@ import { useLocation } from "wouter"
 import { api, byId } from "../api/client.js"
 import { useApi } from "../api/queries.js"
 import type { Campaign } from "../api/types.js"
+import { HistoryLink } from "../audit/history-link.js"
 import { DiscountsSection } from "../reports/discounts-section.js"
 import { useSession } from "../session/session.js"
 import { ActionButton, ActionMenu, LinkIfAllowed } from "../ui/actions.js"
@@ -74,12 +75,7 @@ function Details({
         to={`/redemptions?campaign_id=${id}`}
         orElse={null}
       />
-      <LinkIfAllowed
-        label="See who changed it"
-        needs="GET /admin/audit-logs"
-        to={`/audit-log?resource_id=${id}`}
-        orElse={null}
-      />
+      <HistoryLink id={id} />
     </Section>
   )
 }

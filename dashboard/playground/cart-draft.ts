@@ -36,7 +36,7 @@ export function sampleCart(currency: string): CartDraft {
     at: null,
     cart: {
       currency_code: currency,
-      customer_id: "cus_1",
+      customer_id: "cus_new",
       email: "",
       groups: [],
       sales_channel_id: "",

@@ -12,7 +12,7 @@ export function CartFields({ field }: { field: (path: string) => GetInputPropsRe
   return (
     <Section title="Cart">
       <FieldRow>
-        <TagsInput label="Codes" placeholder="Type, then Enter" maxTags={20} {...field("promo_codes")} />
+        <TagsInput label="Codes" description="Press Enter after each." maxTags={20} {...field("promo_codes")} />
         <CurrencyInput {...field("cart.currency_code")} />
         <TextInput label="Customer ID" placeholder="Guest" {...field("cart.customer_id")} />
         <TimeInput label="Date" description="Empty means now." {...field("at")} />

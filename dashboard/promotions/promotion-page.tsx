@@ -2,6 +2,7 @@ import type { ReactNode } from "react"
 import { byId } from "../api/client.js"
 import { useApi } from "../api/queries.js"
 import type { Promotion } from "../api/types.js"
+import { HistoryLink } from "../audit/history-link.js"
 import { campaignDraftOf } from "../campaigns/draft.js"
 import { playgroundFor } from "../playground/starting-cart.js"
 import { RecentRedemptions } from "../redemptions/recent-redemptions.js"
@@ -40,12 +41,7 @@ function Details({ promotion }: { promotion: Promotion }): ReactNode {
           ID: id,
         }}
       />
-      <LinkIfAllowed
-        label="See who changed it"
-        needs="GET /admin/audit-logs"
-        to={`/audit-log?resource_id=${id}`}
-        orElse={null}
-      />
+      <HistoryLink id={id} />
     </Section>
   )
 }

@@ -38,12 +38,12 @@ describe.skipIf(lacksChromium())("a marketer", () => {
     await textOf(section(page, "Result")).toContain("shirt 2 × $25.00 TEA6 −$4.84 mug 1 × $12.00 TEA6 −$1.16")
     await textOf(section(page, "Result")).toContain("Total $61.00")
 
-    const { reference } = await redeemed(office.app, orderOf("TEA6", { customer_id: "cus_1" }))
+    const { reference } = await redeemed(office.app, orderOf("TEA6", { customer_id: "cus_new" }))
     await field(page, "Quantity").first().fill("3")
     await textOf(section(page, "Not applied")).toMatch(/TEA6 Customer budget exceeded.*Left of the limit: 4\./)
     await link(page, "Campaigns").click()
     await link(page, "TEA6").click()
-    await textOf(row(section(page, "Usage by customer"), "cus_1")).toBe("cus_1 $6.00 $4.00")
+    await textOf(row(section(page, "Usage by customer"), "cus_new")).toBe("cus_new $6.00 $4.00")
     await textOf(section(page, "Spend by day")).toContain("Discounts $6.00 Redemptions 1")
 
     await link(page, "See its redemptions").click()
