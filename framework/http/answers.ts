@@ -48,7 +48,8 @@ export function sendError(res: ServerResponse, error: unknown, context: ErrorCon
   if (type === "unavailable")
     context.logger.warn({ ...fields, reason: messageOf((error as Error).cause ?? code) }, message)
   // Half an answer must not look like a whole one.
-  if (res.headersSent) return void (res.writableEnded || res.destroy())
+  if (res.headersSent && !res.writableEnded) res.destroy()
+  if (res.headersSent) return
 
   res.statusCode = STATUSES[type]
   res.removeHeader("Content-Disposition")

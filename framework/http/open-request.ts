@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto"
 import type { Request } from "express"
 import type { MedusaContainer } from "../container/container.js"
+import { createLightScope } from "../container/light-scope.js"
 import type { Logger } from "../logger.js"
 import { traceIdOf } from "../telemetry/request-span.js"
 import type { MedusaRequest, MedusaResponse } from "./request.js"
@@ -36,7 +37,8 @@ export function requestOpener(root: MedusaContainer): RequestOpener {
     res.setHeader("X-Request-Id", req.requestId)
 
     let ownLogger: Logger | undefined
-    req.scope = root.createScope().register("logger", {
+    req.scope = createLightScope(root).register("logger", {
+      isLeakSafe: true,
       resolve: () => (ownLogger ??= logger.child({ request_id: req.requestId, trace_id: traceIdOf(req) })),
     })
 

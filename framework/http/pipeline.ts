@@ -45,8 +45,11 @@ export class Pipeline {
     const isPreflight = request.method === "OPTIONS" && segments && areaOf(segments) && request.headers.origin
     const method = (isPreflight ? request.headers["access-control-request-method"] : undefined) ?? request.method
     const match = segments && this.api.table.match(method, segments)
-    if (!match) return next()
-    this.#answer(request, res, areaOf(segments), match.route.pattern, (req, area) => this.#serve(req, res, area, match))
+    if (!match) next()
+    else
+      this.#answer(request, res, areaOf(segments), match.route.pattern, (req, area) =>
+        this.#serve(req, res, area, match),
+      )
   }
 
   /** Ends a request that matched no route. Under `/admin` and `/store`, only a known caller learns that. */
@@ -58,8 +61,8 @@ export class Pipeline {
       const mayPass = area !== "admin" || actor?.can("*:*")
       if (mayPass && !(await passesAll(this.#middlewaresFor(req.method, `/${segments.join("/")}`), req, res))) return
       // Not a route, which would take "/" from a project or a host app.
-      if (req.method === "GET" && segments.length === 0) return res.redirect("/app")
-      throw new MedusaError("not_found", `No route has this path and the method ${req.method}. See /docs for all.`)
+      if (req.method === "GET" && segments.length === 0) res.redirect("/app")
+      else throw new MedusaError("not_found", `No route has this path and the method ${req.method}. See /docs for all.`)
     })
   }
 
