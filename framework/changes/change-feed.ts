@@ -35,11 +35,13 @@ export class ChangeFeed implements AsyncDisposable {
   #heardAllUntil = -Infinity
   #unansweredSince: number | undefined
 
+  /** @internal */
   constructor(database: Database, logger: Logger) {
     this.#database = database
     this.#logger = logger
   }
 
+  /** @internal */
   async start(): Promise<void> {
     await inBackground(() => this.#connect())
     this.#heartbeat = repeat(

@@ -15,6 +15,7 @@ const DISPOSAL_PATIENCE_MILLISECONDS = 3000
 
 /** The one connection pool, and the transaction that is ambient in the calling code. */
 export class Database implements AsyncDisposable {
+  /** @internal */
   readonly pool: pg.Pool
   readonly #ambient = new AsyncLocalStorage<OpenTransaction | undefined>()
   readonly #statementNames = new Map<string, string>()
@@ -23,6 +24,7 @@ export class Database implements AsyncDisposable {
   readonly #watchdog: Watchdog
   readonly #ownsWatchdog: boolean
 
+  /** @internal */
   constructor(settings: DatabaseSettings, logger: Logger, sharedWatchdog?: Watchdog) {
     this.#settings = settings
     this.#logger = logger
@@ -48,7 +50,7 @@ export class Database implements AsyncDisposable {
     return (await this.execute(text, values)).rows as Row[]
   }
 
-  /** Like `query`, with the driver's whole result. */
+  /** @internal Like `query`, with the driver's whole result. */
   async execute(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
     const statement = { text, values: values as unknown[] | undefined, name: values && this.#nameOf(text) }
     const transaction = this.#open()
@@ -108,7 +110,7 @@ export class Database implements AsyncDisposable {
     return this.#ambient.run(undefined, work)
   }
 
-  /** A connection outside the pool, for LISTEN and session locks. The caller ends it. */
+  /** @internal A connection outside the pool, for LISTEN and session locks. The caller ends it. */
   async connect(): Promise<WatchedClient> {
     const client = new WatchedClient(this.#clientConfig(this.#settings.directUrl ?? this.#settings.url))
     try {
@@ -122,6 +124,7 @@ export class Database implements AsyncDisposable {
   }
 
   /**
+   * @internal
    * A pool of its own that joins none of this one's transactions, for work that must not wait for them. It passes by a
    * transaction pooler, all of whose connections those transactions may be holding.
    */
@@ -134,10 +137,12 @@ export class Database implements AsyncDisposable {
     )
   }
 
+  /** @internal */
   get name(): string {
     return /\/([^/?]*)(\?|$)/.exec(this.#settings.url.slice("postgres://".length))?.[1] ?? ""
   }
 
+  /** @internal */
   get usesPreparedStatements(): boolean {
     return this.#settings.preparedStatements ?? this.#settings.directUrl === undefined
   }
