@@ -1,4 +1,5 @@
 import type { MedusaContainer } from "../../framework/index.js"
+import { CHECKOUT_ROLE_ID } from "../../modules/rbac/index.js"
 import { createApiKeysWorkflow } from "../../workflows/api-key/create-api-keys.js"
 import { linkSalesChannelsToApiKeyWorkflow } from "../../workflows/api-key/link-sales-channels.js"
 import { createSalesChannelsWorkflow } from "../../workflows/sales-channel/create-sales-channels.js"
@@ -20,7 +21,7 @@ export async function openChannels(container: MedusaContainer): Promise<{ channe
   })
   const api_keys = [
     ...channels.map(({ name }) => ({ title: name, type: "publishable" as const })),
-    { title: "Checkout backend", type: "secret" as const },
+    { title: "Checkout backend", type: "secret" as const, role_ids: [CHECKOUT_ROLE_ID] },
   ]
   const { result: keys } = await createApiKeysWorkflow(container).run({ input: { api_keys } })
   for (const { id, title } of keys) {

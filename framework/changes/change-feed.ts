@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto"
 import type pg from "pg"
 import type { Database } from "../database/database.js"
 import { requireOwnSession } from "../database/own-session.js"
+import type { Transaction } from "../database/transaction.js"
 import type { Logger } from "../logger.js"
 import { inBackground, repeat } from "../repeat.js"
 
@@ -27,6 +28,7 @@ export class ChangeFeed implements AsyncDisposable {
   #origin = randomUUID()
   readonly #heartbeatChannel = `heartbeat_${this.#origin.replaceAll("-", "")}`
   readonly #listeners = new Map<string, Set<ChangeListener>>()
+  readonly #uncommitted = new WeakMap<Transaction, Map<string, ChangedKeys[]>>()
   readonly #database: Database
   readonly #logger: Logger
   #client: pg.Client | undefined
@@ -59,8 +61,18 @@ export class ChangeFeed implements AsyncDisposable {
   /** Announces a change when the ambient transaction commits. This process hears it before that returns. */
   async publish(topic: string, keys: ChangedKeys): Promise<void> {
     const transaction = this.#database.currentTransaction
-    if (transaction) transaction.batch(this.#announce, [topic, keys])
-    else await this.#database.transaction(() => this.publish(topic, keys))
+    if (!transaction) return this.#database.transaction(() => this.publish(topic, keys))
+    transaction.batch(this.#announce, [topic, keys])
+    const topics = this.#uncommitted.get(transaction) ?? new Map<string, ChangedKeys[]>()
+    const published = topics.get(topic) ?? []
+    published.push(keys)
+    this.#uncommitted.set(transaction, topics.set(topic, published))
+  }
+
+  /** @internal The keys that the ambient transaction has named so far, of which no cache has heard. */
+  uncommittedKeys(topic: string): string[] {
+    const transaction = this.#database.currentTransaction
+    return (transaction && this.#uncommitted.get(transaction)?.get(topic))?.flatMap((keys) => keys ?? []) ?? []
   }
 
   subscribe(topic: string, listener: ChangeListener): AsyncDisposable {

@@ -11,7 +11,16 @@ export interface Source {
   directory: string
 }
 
-export const FOLDERS = ["modules", "api", "workflows", "subscribers", "jobs", "links", "migrations", "migration-scripts"]
+export const FOLDERS = [
+  "modules",
+  "api",
+  "workflows",
+  "subscribers",
+  "jobs",
+  "links",
+  "migrations",
+  "migration-scripts",
+]
 
 export const SUITE: Source = { name: "core", directory: SUITE_DIRECTORY }
 

@@ -20,6 +20,9 @@ test("seed makes a shop with weeks of history, a sound ledger and working keys, 
   const cart = { currency_code: "eur", items: [{ id: "tea", quantity: 1, unit_price: 20 }] }
   const { body } = await storefront.post("/store/promotions/evaluate", { cart, promo_codes: ["STOCKUP"] })
   expect(body.evaluation.total).toBe(19)
+  const backend = app.client({ authorization: `Basic ${btoa(`${/sk_\w+/.exec(stdout)[0]}:`)}` })
+  const { promotion } = (await app.admin.get("/admin/promotions/FREE-SHIPPING")).body
+  expect((await backend.get(`/admin/redemptions?promotion_id=${promotion.id}`)).body.count).toBeGreaterThan(0)
 
   expect(await seed()).toMatchObject({ code: 1, stderr: expect.stringContaining("no sample data was added") })
 })

@@ -96,6 +96,39 @@ test("terms that a transaction sees and then rolls back are not remembered", asy
   expect(await discountFor({}, offer)).toBe(10)
 })
 
+test.each([true, false])("a transaction prices with its own edits (automatic: %s)", async (is_automatic) => {
+  const { offer, shop } = await givenAutomaticOffer(app, { is_automatic, campaign: {} })
+  const promotions = app.container.resolve("promotion")
+  const promo_codes = is_automatic ? [] : [offer.code]
+  const discount = async () => (await promotions.evaluate({ cart: cartOf(shop), promo_codes })).discount_total
+  const discountAfter = (change) =>
+    app.container
+      .resolve("database")
+      .transaction(async () => {
+        await change()
+        throw new Error(String(await discount()))
+      })
+      .catch(({ message }) => Number(message))
+  const another = {
+    code: `${offer.code}-2`,
+    type: "standard",
+    status: "active",
+    is_automatic: true,
+    application_method: { type: "percentage", value: 100, target_type: "order" },
+  }
+  expect(await discount()).toBe(10)
+
+  expect(
+    await discountAfter(() => promotions.updatePromotions({ id: offer.id, application_method: { value: 7 } })),
+  ).toBe(7)
+  expect(await discountAfter(() => promotions.updateCampaigns({ id: offer.campaign_id, ends_at: "2001-01-01" }))).toBe(
+    0,
+  )
+  expect(await discountAfter(() => promotions.deletePromotions(offer.id))).toBe(0)
+  expect(await discountAfter(() => promotions.createPromotions(another))).toBe(100)
+  expect(await discount()).toBe(10)
+})
+
 test("a sync rebuilds the index on every instance, so that edits made by hand show", async () => {
   await using other = await createTestApp({ databaseUrl: app.databaseUrl })
   const { index: before } = await succeeded(app.admin.get("/admin/index/details"))

@@ -2,6 +2,7 @@ import { EVERYTHING } from "./grants/grant.js"
 import type { CreateRoleDTO } from "./input.js"
 
 export const SUPER_ADMIN_ROLE_ID = "role_super_admin"
+export const CHECKOUT_ROLE_ID = "role_checkout"
 
 export const BUILT_IN_ROLES: readonly (CreateRoleDTO & { id: string })[] = [
   { id: SUPER_ADMIN_ROLE_ID, name: "Super admin", description: "Can do everything.", permissions: [EVERYTHING] },
@@ -19,7 +20,7 @@ export const BUILT_IN_ROLES: readonly (CreateRoleDTO & { id: string })[] = [
     ],
   },
   {
-    id: "role_checkout",
+    id: CHECKOUT_ROLE_ID,
     name: "Checkout",
     description: "For a shop's backend: prices carts and redeems promotions.",
     permissions: ["promotion:evaluate", "redemption:*", "cart:*"],

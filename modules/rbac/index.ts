@@ -7,7 +7,7 @@ declare module "../../framework/container/container.js" {
   }
 }
 
-export { BUILT_IN_ROLES, SUPER_ADMIN_ROLE_ID } from "./built-in-roles.js"
+export { BUILT_IN_ROLES, CHECKOUT_ROLE_ID, SUPER_ADMIN_ROLE_ID } from "./built-in-roles.js"
 export { coversRoute, EVERYTHING, namesRoute, parseGrant, type Grant, type GuardedRoute } from "./grants/grant.js"
 export { grantsIn, Rights, type HeldGrant } from "./grants/rights.js"
 export { GrantText, NewRole, type CreateRoleDTO, type UpdateRoleDTO } from "./input.js"

@@ -37,12 +37,18 @@ export class Catalog {
     })
   }
 
-  /** The promotions of `rereadIds` are read as the caller's transaction sees them. */
-  async automaticFor(cart: MeasuredCart, rereadIds: readonly string[] = []): Promise<Terms[]> {
+  /** Those of `outdatedIds`, and those that the caller's transaction has edited, are read as it sees them. */
+  async automaticFor(cart: MeasuredCart, outdatedIds: readonly string[] = []): Promise<Terms[]> {
     const indexed = await this.automatic.candidatesFor(cart)
-    if (rereadIds.length === 0) return indexed
-    const reread = await loadTerms(this.#database, rereadIds)
-    return [...indexed.filter(({ id }) => !rereadIds.includes(id)), ...reread.filter(appliesByItself)]
+    const editedCampaigns = new Set(this.#changeFeed.uncommittedKeys(TOPICS.campaign))
+    const rereadIds = new Set([
+      ...outdatedIds,
+      ...this.#changeFeed.uncommittedKeys(TOPICS.promotion),
+      ...indexed.filter(({ campaign }) => campaign && editedCampaigns.has(campaign.id)).map(({ id }) => id),
+    ])
+    if (rereadIds.size === 0) return indexed
+    const reread = await loadTerms(this.#database, [...rereadIds])
+    return [...indexed.filter(({ id }) => !rereadIds.has(id)), ...reread.filter(appliesByItself)]
   }
 
   /** Resolves when this process has rebuilt. The others start to at once. */

@@ -56,9 +56,10 @@ export class Codes {
   /** One answer for each distinct code, in the order given. */
   async find(codes: readonly string[], trustsCache = true): Promise<GivenCode[]> {
     const found = new Map<string, GivenCode>()
+    const usesCache = trustsCache && this.#changeFeed.isFresh && !this.#hasUncommittedEdits()
     for (const code of codes) {
       const key = codeKeyOf(code)
-      const terms = trustsCache && this.#changeFeed.isFresh ? this.#cached(key) : undefined
+      const terms = usesCache ? this.#cached(key) : undefined
       const typed = trimCode(code)
       if (!found.has(key)) found.set(key, terms ? { typed, terms } : { typed })
     }
@@ -67,6 +68,10 @@ export class Codes {
       found.set(key, { typed: found.get(key)?.typed ?? key, terms, uniqueCode })
     }
     return [...found.values()]
+  }
+
+  #hasUncommittedEdits(): boolean {
+    return [TOPICS.promotion, TOPICS.campaign].some((topic) => this.#changeFeed.uncommittedKeys(topic).length > 0)
   }
 
   #cached(key: string): Terms | undefined {
