@@ -1,5 +1,5 @@
+import { MikroORM } from "@mikro-orm/core"
 import {
-  MikroORM,
   PostgreSqlConnection,
   PostgreSqlDriver,
   type Configuration,
@@ -42,6 +42,7 @@ export function createOrm(database: Database, entities: EntitySchema[]): MikroOR
 
     /** The ORM's own exceptions drop their cause, and quote the row's values in their message. */
     override convertException(error: Error): DriverException {
+      // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- the ORM only rethrows it
       return error
     }
   }

@@ -60,5 +60,5 @@ export function defineRoute<
   Body extends Schema = undefined,
   Response extends Schema = undefined,
 >(options: RouteOptions<Who, Params, Query, Body, Response>): RouteDefinition {
-  return options as RouteDefinition
+  return options
 }

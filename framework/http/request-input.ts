@@ -1,8 +1,7 @@
-import express from "express"
+import express, { type Request, type Response } from "express"
 import qs from "qs"
 import { pathText } from "../validate.js"
 import { invalidData, MedusaError, messageOf } from "../errors.js"
-import type { MedusaRequest, MedusaResponse } from "./request.js"
 
 const MAX_BODY_BYTES = 1024 * 1024
 const MAX_BODY_DEPTH = 16
@@ -35,7 +34,7 @@ export function parseQueryString(text: string | null): Record<string, unknown> {
   return query
 }
 
-export async function readJsonBody(req: MedusaRequest, res: MedusaResponse, refusesOtherTypes: boolean): Promise<void> {
+export async function readJsonBody(req: Request, res: Response, refusesOtherTypes: boolean): Promise<void> {
   const { "content-length": length = "0", "transfer-encoding": encoding } = req.headers
   if (length === "0" && encoding === undefined) return
   const failure = await new Promise<unknown>((resolve) => parseJson(req, res, resolve))

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto"
 type Vowel = "a" | "e" | "i" | "o" | "u"
 
 /** The type-level twin of `pluralOf`. */
-export type Plural<Word extends string> = Word extends `${infer Stem}${"Person"}`
+export type Plural<Word extends string> = Word extends `${infer Stem}Person`
   ? `${Stem}People`
   : Word extends `${string}Child`
     ? `${Word}ren`

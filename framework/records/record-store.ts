@@ -1,4 +1,4 @@
-import type { MikroORM } from "@mikro-orm/postgresql"
+import type { MikroORM } from "@mikro-orm/core"
 import type { ChangeFeed } from "../changes/change-feed.js"
 import type { Clock } from "../clock.js"
 import type { Database } from "../database/database.js"

@@ -57,7 +57,7 @@ function gatesOn(root: Entity, rules: FieldRules, segments: readonly string[]): 
 
 function removePath(selection: Selection, [name = "", ...rest]: readonly string[]): void {
   const child = selection.relations.get(name)
-  if (child && rest.length > 0 && rest[0] !== "*") return removePath(child, rest)
-  selection.relations.delete(name)
+  if (child && rest.length > 0 && rest[0] !== "*") removePath(child, rest)
+  else selection.relations.delete(name)
   if (rest.length === 0 && name !== selection.entity.primaryKey.name) selection.columns.delete(name)
 }

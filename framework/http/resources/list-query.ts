@@ -81,7 +81,7 @@ export function listQueryOf(rules: FilterRules, defaultLimit: number, combinesFi
     with_deleted: z.enum(["true", "false"]).optional().describe("Accepted, with no effect"),
     ...filters,
     ...(combinesFilters && { $and: groups, $or: groups }),
-  }) as z.ZodType<ListQuery>
+  })
 }
 
 /** The filters in a parsed query, under the names of the fields that they test. */

@@ -105,7 +105,7 @@ export function outcomesOf<Record>(changes: readonly Change<Record>[]): Record[]
 }
 
 /** Lays the fields that were given over the stored ones. */
-export function merged<Stored extends object, Given extends object>(stored: Stored, given: Given | undefined): Stored {
+export function merged<Stored extends object>(stored: Stored, given: object | undefined): Stored {
   return { ...stored, ...Object.fromEntries(Object.entries(given ?? {}).filter(([, value]) => value !== undefined)) }
 }
 
