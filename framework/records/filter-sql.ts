@@ -72,7 +72,10 @@ export class FilterSql {
       return value === null ? `${sql} is null` : `${sql} = ${this.bind(value)}`
     }
     if (operator === "$in" && column.kind !== "array") {
-      const values = listOf(operand).map((item) => this.#value(column, item))
+      const listed = listOf(operand)
+      // PostgreSQL keeps the plan for one value, but plans a list afresh on every run.
+      if (listed.length === 1) return this.#operator(sql, column, "$eq", listed[0])
+      const values = listed.map((item) => this.#value(column, item))
       const isListed = `${sql} = any(${this.bind(values.filter((value) => value !== null))})`
       return values.includes(null) ? any([isListed, `${sql} is null`]) : isListed
     }

@@ -22,6 +22,8 @@ export interface StepOptions extends FailureOptions {
   async?: boolean
   /** In a durable run, the step's writes commit together with its journal entry. So do its compensation's. */
   atomic?: boolean
+  /** @internal It commits all its writes or none by itself, so alone in an atomic workflow it needs no transaction. */
+  allOrNothing?: boolean
 }
 
 export interface StepContext {

@@ -14,10 +14,11 @@ import { UniqueCodes } from "./codes/unique-codes.js"
 import { EditingService } from "./editing/editing-service.js"
 import { PromotionImporter } from "./importing/importer.js"
 import type { LedgerDependencies } from "./ledger/dependencies.js"
+import { groupSpender } from "./ledger/group-spender.js"
 import { type OpeningUsage, recordOpeningUsage } from "./ledger/opening-usage.js"
+import { sharedUsageReader } from "./ledger/read-usage.js"
 import type { CartRedemption, RedemptionResult } from "./ledger/redemption-record.js"
 import { cancel, cancelMatching, confirm, expireOverdueHolds } from "./ledger/settle.js"
-import { SharedUsageReader } from "./ledger/shared-usage-reader.js"
 import { type LedgerReport, verifyLedger } from "./ledger/verify.js"
 import type { Evaluation } from "./pricing/evaluation.js"
 import { budgetsNearLimit, type BudgetStanding } from "./reports/budgets-near-limit.js"
@@ -51,8 +52,9 @@ export class PromotionModuleService extends EditingService implements AsyncDispo
     // Transactions wait for the index and for usage. Read through the pool that they fill, those would starve.
     this.#committed = database.separate(2)
     const catalog = new Catalog(cradle, this.#committed)
-    const committedUsage = new SharedUsageReader(this.#committed)
-    this.#parts = { database, clock, event_bus, repositoryOf, refusals, catalog, committedUsage }
+    const ledger = { database, clock, event_bus, repositoryOf, refusals }
+    const readCommittedUsage = sharedUsageReader(this.#committed)
+    this.#parts = { ...ledger, catalog, readCommittedUsage, group: groupSpender(ledger) }
   }
 
   /** Prices a cart with the given codes and every automatic promotion. Records nothing. */

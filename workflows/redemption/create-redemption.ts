@@ -10,7 +10,7 @@ import type { RedeemInput } from "../../modules/promotion/index.js"
 import { hookOnChange } from "./hook-on-change.js"
 
 const createRedemptionStep = createStep(
-  "create-redemption",
+  { name: "create-redemption", allOrNothing: true },
   async (input: RedeemInput, { container }) => {
     const result = await container.resolve(Modules.PROMOTION).redeem(input)
     return new StepResponse(result, result.changed ? result.redemption.id : null)

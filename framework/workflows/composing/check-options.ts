@@ -20,6 +20,7 @@ const SCHEMAS = {
     timeout,
     async: z.boolean().optional(),
     atomic: z.boolean().optional(),
+    allOrNothing: z.boolean().optional(),
   }),
   // Medusa's storage options are accepted and have no effect: every durable run is stored and idempotent.
   workflow: z.strictObject({

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks"
 import type { Database } from "../../database/database.js"
-import type { PlanNode } from "../plan.js"
+import { flatten, type PlanNode } from "../plan.js"
 import { compensate } from "./compensate.js"
 import type { Halt } from "./outcome.js"
 import { runStep } from "./run-step.js"
@@ -42,6 +42,15 @@ async function compensateWithoutTrace(frame: Frame): Promise<void> {
       throw ROLL_BACK
     })
     .catch(() => undefined)
+}
+
+/** False when one step, which is atomic by itself, is all that there is to run. */
+export function needsTransaction({ run, plan }: Frame): boolean {
+  const [only, ...others] = flatten(plan.nodes).filter((node) =>
+    node.kind === "hook" ? run.settings.registry.stepsOf(node).length > 0 : node.kind !== "when",
+  )
+  const isOneWrite = only?.kind === "step" && only.options.allOrNothing === true && others.length === 0
+  return !isOneWrite || run.database.currentTransaction !== undefined
 }
 
 /** Runs the frame's plan in a transaction, or in a savepoint of the ambient one, and undoes it if it fails. */

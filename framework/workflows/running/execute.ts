@@ -1,5 +1,5 @@
 import type { Plan } from "../plan.js"
-import { runInTransaction } from "./atomic.js"
+import { needsTransaction, runInTransaction } from "./atomic.js"
 import { compensate } from "./compensate.js"
 import type { Journal } from "./journal.js"
 import type { Halt, Outcome } from "./outcome.js"
@@ -26,7 +26,9 @@ function outcomeOf({ run, result, skipTo }: Frame, halt: Halt | undefined): Outc
 export async function execute(run: Run, plan: Plan, input: unknown, journal?: Journal): Promise<Outcome> {
   const deadline = deadlineOf(plan, run.settings.startedAt)
   const frame = openFrame({ run, plan, prefix: "", journal, deadline }, input)
-  const halt = await (journal ? finishPlan(frame, plan.nodes) : runInTransaction(frame, finishPlan))
+  const halt = await (!journal && needsTransaction(frame)
+    ? runInTransaction(frame, finishPlan)
+    : finishPlan(frame, plan.nodes))
   if (halt?.failure) await compensate(frame)
   if (!halt) run.events = frame.events.flat()
   run.endings.push({ plan, result: frame.result })

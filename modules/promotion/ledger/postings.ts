@@ -18,6 +18,7 @@ export interface CounterKey {
 }
 
 export interface Posting extends CounterKey {
+  redemption_id: string
   stripe: number
   amount: number
   /** For a counter that a limit reads: the meter's place in the list, the limit, and the counter's sign. */
@@ -27,6 +28,7 @@ export interface Posting extends CounterKey {
 }
 
 export interface Charge {
+  readonly redemptionId: string
   readonly meter: Meter
   /** In uses or major units. */
   readonly amount: Fraction
@@ -51,11 +53,18 @@ function timeText(time: number): string {
 }
 
 /** Adds up what several discounts take from the meters that they share. */
-export function chargesOf(discounts: readonly { meters: readonly Meter[]; amount: Fraction }[]): Charge[] {
+export function chargesOf(
+  redemptionId: string,
+  discounts: readonly { meters: readonly Meter[]; amount: Fraction }[],
+): Charge[] {
   const charges = new Map<string, Charge>()
   for (const { meters, amount } of discounts) {
     for (const meter of meters) {
-      charges.set(meter.key, { meter, amount: add(charges.get(meter.key)?.amount ?? ZERO, chargeOn(meter, amount)) })
+      charges.set(meter.key, {
+        redemptionId,
+        meter,
+        amount: add(charges.get(meter.key)?.amount ?? ZERO, chargeOn(meter, amount)),
+      })
     }
   }
   return [...charges.values()]
@@ -65,9 +74,9 @@ let lastStripe = Math.floor(Math.random() * STRIPES)
 
 export function postingsOf(charges: readonly Charge[]): Posting[] {
   const ownStripe = (lastStripe = (lastStripe + 1) % STRIPES)
-  return charges.flatMap(({ meter, amount }, index) =>
+  return charges.flatMap(({ redemptionId, meter, amount }, index) =>
     meter.counters.flatMap((counter) => {
-      const key = counterKeyOf(meter, counter)
+      const key = { redemption_id: redemptionId, ...counterKeyOf(meter, counter) }
       const isStriped = counter.attribute === ""
       const limited = meter.limit === null ? undefined : { meter: index, limit: meter.limit, sign: counter.sign }
       const posting: Posting = { stripe: isStriped ? ownStripe : 0, amount: toDecimal(amount), ...limited, ...key }

@@ -1,10 +1,14 @@
 import { MedusaError } from "../../../framework/errors.js"
-import type { EmitData } from "../../../framework/events/event-bus.js"
 import { generateId } from "../../../framework/ids.js"
 import { Redemption } from "../models/redemption.js"
 import type { LedgerDependencies } from "./dependencies.js"
+import type { GroupSpender } from "./group-spender.js"
 import { IS_STANDING, type RedemptionDTO, type RedemptionResult } from "./redemption-record.js"
-import { spend, type Spending, type SpendOutcome } from "./spend.js"
+import { spend, type Spending, type SpendRequest } from "./spend.js"
+
+export interface RecordDependencies extends LedgerDependencies {
+  group: GroupSpender
+}
 
 /** What earlier attempts at one request have learnt. */
 export interface Attempt {
@@ -36,22 +40,28 @@ export interface RecordRequest {
 const MAX_ATTEMPTS = 50
 
 /** Prices without locks and lets the database judge the result, pricing again whenever it was overtaken. */
-export function record(dependencies: LedgerDependencies, request: RecordRequest): Promise<RedemptionResult> {
-  const { database, clock, event_bus } = dependencies
+export async function record(dependencies: RecordDependencies, request: RecordRequest): Promise<RedemptionResult> {
+  const { database, clock, group } = dependencies
+  if (!database.currentTransaction) {
+    const now = clock.now()
+    const draft = await request.draft({ trustsCaches: true, outdatedIds: [] }, now)
+    const wanted = draft instanceof MedusaError ? undefined : spendRequestOf(request, draft, now)
+    if (wanted && (await group.add(wanted))) return { redemption: wanted.redemption, changed: true }
+  }
+  return recordAlone(dependencies, request)
+}
+
+function recordAlone(dependencies: LedgerDependencies, request: RecordRequest): Promise<RedemptionResult> {
+  const { database, clock } = dependencies
   return database.transaction(async () => {
     const attempt: Attempt = { trustsCaches: true, outdatedIds: [] }
     for (let count = 0; count < MAX_ATTEMPTS; count++) {
       const now = clock.now()
       const draft = await request.draft(attempt, now)
       if (!(draft instanceof MedusaError)) {
-        const redemption = redemptionOf(request, draft, now)
-        const { requestHash } = request
-        const { overdueId } = attempt
-        const spent = await spend(database, { redemption, requestHash, spendings: draft.spendings, overdueId })
-        if (spent.outcome === "spent") {
-          await event_bus.emit(eventsOf(redemption, draft, spent, overdueId))
-          return { redemption, changed: true }
-        }
+        const wanted = spendRequestOf(request, draft, now)
+        const spent = await spend(dependencies, [wanted], { overdueId: attempt.overdueId })
+        if (spent.outcome === "spent") return { redemption: wanted.redemption, changed: true }
         if (spent.outcome !== "reference_taken") {
           attempt.trustsCaches = false
           attempt.outdatedIds.push(...spent.outdatedIds)
@@ -79,13 +89,13 @@ function refuse({ refusals }: LedgerDependencies, error: MedusaError): never {
   throw error
 }
 
-function redemptionOf(
-  { reference, holdSeconds }: RecordRequest,
+function spendRequestOf(
+  { reference, requestHash, holdSeconds }: RecordRequest,
   { fields, spendings }: Draft,
   now: Date,
-): RedemptionDTO {
+): SpendRequest {
   const runsOut = holdSeconds !== undefined && holdSeconds !== Infinity
-  return {
+  const redemption: RedemptionDTO = {
     id: generateId("red"),
     reference,
     status: holdSeconds === undefined ? "confirmed" : "held",
@@ -97,6 +107,7 @@ function redemptionOf(
     deleted_at: null,
     ...fields,
   }
+  return { redemption, requestHash, spendings }
 }
 
 async function standingFor(
@@ -119,20 +130,4 @@ async function standingFor(
   // It may have been canceled since the statement above, and success must mean that the budget is taken.
   const [redemption] = await repositoryOf(Redemption).list({ id: standing.id, status: ["held", "confirmed"] })
   return redemption && { redemption, changed: false }
-}
-
-function eventsOf(
-  { id, status }: RedemptionDTO,
-  { spendings }: Draft,
-  { exhausted, hasExpiredOverdue }: SpendOutcome & { outcome: "spent" },
-  overdueId: string | undefined,
-): EmitData[] {
-  const exhaustedCampaigns = exhausted
-    .filter(({ kind }) => kind === "campaign")
-    .map(({ ownerId }) => spendings.find(({ terms }) => terms.campaign?.budget?.id === ownerId)?.terms.campaign?.id)
-  return [
-    ...(hasExpiredOverdue ? [{ name: "redemption.expired", data: { id: overdueId } }] : []),
-    { name: `redemption.${status}`, data: { id } },
-    ...exhaustedCampaigns.map((campaignId) => ({ name: "campaign.budget_exhausted", data: { id: campaignId } })),
-  ]
 }

@@ -97,30 +97,33 @@ const POSTING = `
   $$`
 
 const SPENDING = `
-  -- Stores a redemption and takes what it uses, or changes nothing and says why.
-  create function ledger_spend(draft jsonb, postings jsonb, terms jsonb, overdue_id text) returns jsonb
-  language plpgsql ${PLANNED_ONCE} as $$
+  -- Stores redemptions and takes what they use, or changes nothing and says why.
+  create function ledger_spend(drafts jsonb, postings jsonb, terms jsonb, overdue_id text, lock_timeout text)
+  returns jsonb language plpgsql ${PLANNED_ONCE} as $$
   declare
     entries ledger_entry[] := '{}';
     has_expired_overdue boolean := false;
+    stored_count int;
     outdated_ids text[];
     is_over_limit boolean;
     exhausted_meters int[];
   begin
+    if lock_timeout is not null then perform set_config('lock_timeout', lock_timeout, true); end if;
     if overdue_id is not null then
-      update redemption set status = 'expired', updated_at = (draft ->> 'created_at')::timestamptz
+      update redemption set status = 'expired', updated_at = (drafts -> 0 ->> 'created_at')::timestamptz
       where id = overdue_id and status = 'held';
       has_expired_overdue := found;
       if found then entries := ledger_reversal(array[overdue_id]); end if;
     end if;
 
     -- Waits for an unfinished request with the same reference.
-    insert into redemption select * from jsonb_populate_record(null::redemption, draft) on conflict do nothing;
-    if not found then raise sqlstate 'ML001' using message = 'reference_taken'; end if;
+    insert into redemption select * from jsonb_populate_recordset(null::redemption, drafts) order by reference
+    on conflict do nothing;
+    get diagnostics stored_count = row_count;
+    if stored_count < jsonb_array_length(drafts) then raise sqlstate 'ML001' using message = 'reference_taken'; end if;
 
     perform ledger_post(entries || array(
-      select (draft ->> 'id', owner_id, attribute, value, currency_code, period_start, period_end, stripe, amount)::ledger_entry
-      from jsonb_populate_recordset(null::ledger_entry, postings)));
+      select entry from jsonb_populate_recordset(null::ledger_entry, postings) entry));
 
     -- Each statement from here sees all that was committed while it waited for the counters. Versions are read only
     -- now, so a redemption that still found no limit is holding a stripe that the first one under a limit must wait for.
