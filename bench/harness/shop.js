@@ -55,7 +55,7 @@ export async function stock(admin) {
   return (await admin.call("POST", "/admin/api-keys", { title: "Benchmark", type: "secret" })).api_key
 }
 
-export const OUR_PATHS = { evaluate: "/admin/promotions/evaluate", redeem: "/admin/redemptions" }
+const OUR_PATHS = { evaluate: "/admin/promotions/evaluate", redeem: "/admin/redemptions" }
 
 export function workloadsOf(admin, key, { paths = OUR_PATHS, promotionCount = PROMOTION_COUNT } = {}) {
   const hasDiscount = ({ discount_total }) => Math.abs(discount_total - DISCOUNT) < 0.005

@@ -65,6 +65,6 @@ async function startServer(options, disposer) {
   throw new Error(`The server did not start:\n${readFileSync(logFile, "utf8")}`)
 }
 
-export function residentMegabytesOf(pid) {
+function residentMegabytesOf(pid) {
   return Math.round(Number(execFileSync("ps", ["-o", "rss=", "-p", String(pid)])) / 1024)
 }

@@ -2,8 +2,8 @@ import { createTestApp } from "medusa-like/testing"
 import { beforeAll, expect, test, vi } from "vitest"
 import {
   cartOf,
+  closeWithBalancedLedger,
   evaluated,
-  expectBalancedLedger,
   givenAutomaticOffer,
   givenOffer,
   orderOf,
@@ -16,10 +16,7 @@ import {
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 const discountFor = async (cartFields, offers = []) => (await evaluated(app, offers, cartFields)).discount_total

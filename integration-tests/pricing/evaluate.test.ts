@@ -2,8 +2,8 @@ import { createTestApp } from "medusa-like/testing"
 import { beforeAll, describe, expect, test } from "vitest"
 import {
   cartOf,
+  closeWithBalancedLedger,
   evaluated,
-  expectBalancedLedger,
   givenAutomaticOffer,
   givenOffer,
   orderOf,
@@ -16,10 +16,7 @@ import {
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 test("a cart is priced with its codes and the automatic promotions, and nothing is recorded", async () => {

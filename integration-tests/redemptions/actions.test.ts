@@ -1,7 +1,7 @@
 import { createTestApp } from "medusa-like/testing"
 import { beforeAll, expect, test } from "vitest"
 import {
-  expectBalancedLedger,
+  closeWithBalancedLedger,
   givenAutomaticOffer,
   givenOffer,
   orderOf,
@@ -14,10 +14,7 @@ import {
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 const promotions = () => app.container.resolve("promotion")

@@ -3,8 +3,8 @@ import { createTestApp } from "medusa-like/testing"
 import { beforeAll, describe, expect, test } from "vitest"
 import {
   cartOf,
+  closeWithBalancedLedger,
   evaluated,
-  expectBalancedLedger,
   givenOffer,
   givenUniqueCode,
   orderOf,
@@ -23,10 +23,7 @@ import {
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 const perCustomer = (attribute, limit = 1, more = {}) => ({ type: "use_by_attribute", attribute, limit, ...more })

@@ -1,15 +1,12 @@
 import { createTestApp } from "medusa-like/testing"
 import { createRedemptionWorkflow } from "medusa-like/workflows"
 import { beforeAll, expect, test, vi } from "vitest"
-import { expectBalancedLedger, givenOffer, orderOf, redeemed, sql, usedBy } from "../support/checkout.js"
+import { closeWithBalancedLedger, givenOffer, orderOf, redeemed, sql, usedBy } from "../support/checkout.js"
 
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 /** Through the workflow and not over HTTP, so that they really arrive together. Gives each one's id or error code. */

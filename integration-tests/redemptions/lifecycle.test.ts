@@ -3,8 +3,8 @@ import { createTestApp } from "medusa-like/testing"
 import { beforeAll, describe, expect, test, vi } from "vitest"
 import {
   cartOf,
+  closeWithBalancedLedger,
   evaluated,
-  expectBalancedLedger,
   givenAutomaticOffer,
   givenOffer,
   orderOf,
@@ -21,10 +21,7 @@ import {
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 const read = async ({ id }) => (await succeeded(app.admin.get(`/admin/redemptions/${id}`))).redemption

@@ -1,14 +1,11 @@
 import { createTestApp } from "medusa-like/testing"
 import { beforeAll, expect, test } from "vitest"
-import { expectBalancedLedger, givenOffer, orderOf, redeemed, settle, succeeded } from "../support/checkout.js"
+import { closeWithBalancedLedger, givenOffer, orderOf, redeemed, settle, succeeded } from "../support/checkout.js"
 
 let app
 beforeAll(async () => {
   app = await createTestApp()
-  return async () => {
-    await using _ = app
-    await expectBalancedLedger(app)
-  }
+  return () => closeWithBalancedLedger(app)
 })
 
 const report = (path) => app.admin.get(`/admin/reports/${path}`)

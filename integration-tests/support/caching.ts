@@ -47,7 +47,7 @@ export const cachingWith = (options: Record<string, unknown>): TestAppOptions =>
 export const onMemcached = (options: object) =>
   cachingWith({ providers: [{ resolve: "medusa-like/caching-memcached", options }] })
 
-export const onRedis = (redisUrl: string) =>
+const onRedis = (redisUrl: string) =>
   cachingWith({ providers: [{ resolve: "medusa-like/caching-redis", options: { redisUrl } }] })
 
 export const onOwn = (Provider: typeof MapProvider = MapProvider) =>

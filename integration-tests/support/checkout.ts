@@ -94,3 +94,8 @@ export async function expectBalancedLedger(app) {
   const report = await app.container.resolve("promotion").verifyLedger()
   expect(report).toMatchObject({ is_consistent: true, differences: [], unbalanced_redemption_ids: [] })
 }
+
+export async function closeWithBalancedLedger(app) {
+  await using _ = app
+  await expectBalancedLedger(app)
+}

@@ -41,7 +41,7 @@ const STORED_BY_BATCH = `
   where (select promotion_id = $2 and created_at = $3 from promotion_code where code_key = key)`
 
 /** The codes that one call adds to a promotion. */
-export class CodeBatch {
+class CodeBatch {
   created = 0
 
   constructor(

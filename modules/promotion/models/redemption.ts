@@ -1,7 +1,7 @@
 import { model } from "../../../framework/models/model.js"
 import { Evaluation } from "../pricing/evaluation.js"
 
-export const REDEMPTION_STATUSES = ["held", "confirmed", "canceled", "expired"] as const
+const REDEMPTION_STATUSES = ["held", "confirmed", "canceled", "expired"] as const
 
 /**
  * A priced cart whose budgets were taken. Only the ledger writes it, and only its status ever changes. One made by

@@ -41,7 +41,7 @@ export interface Payer {
 }
 
 export const CODE_ATTRIBUTE = "code"
-export const OVERLAP_ATTRIBUTE = "customer_id and customer_email"
+const OVERLAP_ATTRIBUTE = "customer_id and customer_email"
 const OVERALL: readonly Counter[] = [{ attribute: "", value: "", sign: 1 }]
 const ONE_USE = fraction(1n)
 
