@@ -37,6 +37,7 @@ export function parseQueryString(text: string | null): Record<string, unknown> {
 export async function readJsonBody(req: Request, res: Response, refusesOtherTypes: boolean): Promise<void> {
   const { "content-length": length = "0", "transfer-encoding": encoding } = req.headers
   if (length === "0" && encoding === undefined) return
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Express types its request as an interface
   const failure = await new Promise<unknown>((resolve) => parseJson(req, res, resolve))
   if (failure) throw explainBodyFailure(failure)
   // A host app's own form parser may have filled the body, and a form can be posted from any site.
