@@ -162,7 +162,9 @@ const ONE_CODE_NAMESPACE = `
       delete from promotion_code where promotion_id = old.id and deleted_at is null;
       return null;
     end if;
-    delete from promotion_code where code_key = old.code_key and promotion_id = old.id and is_own;
+    if tg_op = 'UPDATE' then
+      delete from promotion_code where code_key = old.code_key and promotion_id = old.id and is_own;
+    end if;
     insert into promotion_code (code_key, code, promotion_id, is_own) values (new.code_key, new.code, new.id, true)
     on conflict do nothing;
     if not found then
