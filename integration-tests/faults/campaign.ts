@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises"
-import { vi } from "vitest"
+import { expect, vi } from "vitest"
 import type { Deployment } from "./deployment.js"
 import { History, type Outcome } from "./history.js"
 import { violationsOf } from "./model.js"
@@ -71,6 +71,7 @@ export async function runCampaign(deployment: Deployment, plan: Plan) {
     for (let count = 0; count < plan.faults; count++) {
       await progress((count + 1) / (plan.faults + 1))
       await faults[count % faults.length]()
+      expect(deployment.deaths).toEqual([])
     }
     await progress(1)
   } finally {
@@ -79,5 +80,5 @@ export async function runCampaign(deployment: Deployment, plan: Plan) {
   }
 
   const outcome = await settledOutcome(deployment)
-  return { history, outcome, violations: violationsOf(history, outcome) }
+  return { history, outcome, violations: [...deployment.deaths, ...violationsOf(history, outcome)] }
 }

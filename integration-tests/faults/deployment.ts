@@ -23,7 +23,15 @@ export async function deploy(modes: readonly Mode[]) {
   )
   const env = { DATABASE_URL: databaseUrl, PORT: "0", LOG_LEVEL: "error" }
   const run = (...args: string[]) => mustRun(process.execPath, [CLI, ...args], { cwd: PROJECT, env })
-  const start = (mode: Mode) => listening(startCli(["start"], { cwd: PROJECT, env: { ...env, WORKER_MODE: mode } }))
+  /** The last words of each process that ended without being killed. */
+  const deaths: string[] = []
+  const start = (mode: Mode) => {
+    const started = startCli(["start"], { cwd: PROJECT, env: { ...env, WORKER_MODE: mode } })
+    void started.ended.then(({ code, signal, output }) => {
+      if (signal !== "SIGKILL") deaths.push(`a ${mode} ended by itself (${signal ?? code}): ${output.slice(-2000)}`)
+    })
+    return listening(started)
+  }
   await run("db:migrate")
   await run("user", "-e", ADMIN.email, "-p", ADMIN.password)
 
@@ -35,6 +43,7 @@ export async function deploy(modes: readonly Mode[]) {
 
   return {
     nodes,
+    deaths,
     run,
     sql,
     adminHeaders: { authorization: `Bearer ${login.body.token}` },
@@ -45,9 +54,9 @@ export async function deploy(modes: readonly Mode[]) {
     },
 
     async freeze(node: (typeof nodes)[number], milliseconds: number) {
-      process.kill(node.process.pid, "SIGSTOP")
+      void node.process.stop("SIGSTOP")
       await sleep(milliseconds)
-      process.kill(node.process.pid, "SIGCONT")
+      void node.process.stop("SIGCONT")
     },
 
     async crashPostgres() {
