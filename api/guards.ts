@@ -3,12 +3,13 @@ import { MedusaError, Modules, type RateLimit } from "../framework/index.js"
 import { actorOf } from "./auth/actors.js"
 import { credentialsOf } from "./auth/credentials.js"
 import { loginOf, unauthorized } from "./auth/login.js"
+import { callerAddressOf } from "./caller-address.js"
 
 const rateLimits = new WeakMap<MedusaRequest, RateLimit>()
 
 async function actorWithKey(req: MedusaRequest, token: string): Promise<Actor> {
   const keys = req.scope.resolve(Modules.API_KEY, { allowUnregistered: true })
-  const key = await keys?.authenticate(token, { address: req.ip })
+  const key = await keys?.authenticate(token, { address: callerAddressOf(req) })
   if (!key) throw unauthorized("The API key is not known, has been revoked, or has expired.")
   if (key.rate_limit) rateLimits.set(req, key.rate_limit)
   return actorOf(req.scope, key.type === "secret" ? "api_key" : "publishable_key", key.id)

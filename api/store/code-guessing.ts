@@ -3,6 +3,7 @@ import { MedusaError } from "../../framework/index.js"
 import { codeKeyOf } from "../../modules/promotion/pricing/code-key.js"
 import type { Evaluation } from "../../modules/promotion/pricing/evaluation.js"
 import { maskRejection } from "../../modules/promotion/pricing/store-view.js"
+import { callerAddressOf } from "../caller-address.js"
 
 const UNKNOWN_CODES = { requests: 30, seconds: 60 }
 
@@ -17,7 +18,7 @@ export async function limitingGuesses<Priced extends Pick<Evaluation, "rejected"
 ): Promise<Priced> {
   if (codes.length === 0) return price()
   const limiter = scope.resolve("rateLimiter")
-  const key = `unknown-codes:${req.ip ?? ""}`
+  const key = `unknown-codes:${callerAddressOf(req)}`
   refuseIfExceeded(await limiter.peek(key, UNKNOWN_CODES))
 
   const priced = await price()
