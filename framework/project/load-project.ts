@@ -67,7 +67,10 @@ export function sourceFilesIn(sources: readonly Source[], folder: string): strin
 async function configIn(directory: string): Promise<ProjectConfig | undefined> {
   const file = findSourceFile(join(directory, "medusa-like.config"))
   if (file === undefined) return undefined
-  const exported = (await importFile(file)).default
+  const loaded = await importFile(file)
+  // Medusa's config files import like an ES module, and then assign `module.exports`.
+  const isAssigned = !(Symbol.toStringTag in loaded || "__esModule" in loaded) && Object.keys(loaded).length > 0
+  const exported = isAssigned ? (loaded.default ?? loaded) : loaded.default
   if (exported === undefined) throw new SetupError(`${file} must have defineConfig({ … }) as its default export.`)
   return parseConfig(exported, file)
 }

@@ -8,6 +8,18 @@ const routeOf = (permission: string, answer: string) => `
   import { defineRoute } from "medusa-like/http"
   export const GET = defineRoute({ permission: "${permission}", handle: async ({ scope }) => (${answer}) })`
 
+test("a config may assign module.exports, as Medusa's do, but must export something", async () => {
+  const configured = (statement: string) =>
+    temporaryProject({ "medusa-like.config.ts": `import { defineConfig } from "medusa-like"\n${statement}` })
+  await using assigned = await configured("module.exports = defineConfig({ database: { poolSize: 3 } })")
+  await using forgotten = await configured("defineConfig({ database: { poolSize: 3 } })")
+
+  await using app = await createTestApp({ directory: assigned.path })
+
+  expect(app.container.resolve("configModule").database.poolSize).toBe(3)
+  await expect(createApp({ directory: forgotten.path })).rejects.toThrow("as its default export")
+})
+
 test("a plugin in JavaScript brings its modules, migrations and routes, and listing the suite does not load it twice", async () => {
   await using project = await temporaryProject({
     ...configOf({ plugins: ["medusa-like", { resolve: "@shop/wishes", options: { most: 3 } }] }),
@@ -51,6 +63,6 @@ describe("a mistake in a project's files stops the start, by name", () => {
   ])("%s", async (_, files, message) => {
     await using project = await temporaryProject({ ...configOf({}), ...files })
 
-    await expect(createApp({ directory: project.path, logLevel: "silent" })).rejects.toThrow(message)
+    await expect(createTestApp({ directory: project.path, logLevel: "silent" })).rejects.toThrow(message)
   })
 })
