@@ -13,9 +13,10 @@ export const SUITE_DIRECTORY = join(fileURLToPath(import.meta.url), "..", "..", 
 let jiti: Promise<Jiti> | undefined
 
 function loader(): Promise<Jiti> {
-  // Without `tryNative` this package would be loaded a second time, and `instanceof` would fail.
+  // With `tryNative`, a file that Node can run would be loaded by Node when it is asked for directly, and again by jiti
+  // when another file imports it. Compiled ES modules, such as this package, are left to Node either way.
   return (jiti ??= import("jiti").then(({ createJiti }) =>
-    createJiti(import.meta.url, { tryNative: true, interopDefault: false }),
+    createJiti(import.meta.url, { tryNative: false, interopDefault: false }),
   ))
 }
 

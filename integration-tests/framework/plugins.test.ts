@@ -1,6 +1,7 @@
 import { createApp } from "medusa-like"
 import { createTestApp } from "medusa-like/testing"
 import { describe, expect, test } from "vitest"
+import { runCli } from "../support/processes.js"
 import { migrationOf, temporaryProject } from "../support/projects.js"
 
 const configOf = (config: object) => ({ "medusa-like.config.js": `export default ${JSON.stringify(config)}` })
@@ -18,6 +19,25 @@ test("a config may assign module.exports, as Medusa's do, but must export someth
 
   expect(app.container.resolve("configModule").database.poolSize).toBe(3)
   await expect(createApp({ directory: forgotten.path })).rejects.toThrow("as its default export")
+})
+
+// Node itself can load the model's file (TypeScript from 22.18), but not the index, whose import has no extension.
+test.each(["js", "ts"])("a .%s file is loaded once, however it is reached", async (extension) => {
+  await using project = await temporaryProject({
+    ...configOf({ modules: [{ resolve: "./modules/tag" }] }),
+    "package.json": "{}",
+    [`modules/tag/models/tag.${extension}`]: `
+      import { model } from "medusa-like"
+      export const Tag = model.define("tag", { id: model.id().primaryKey() })`,
+    [`modules/tag/index.${extension}`]: `
+      import { MedusaService, Module } from "medusa-like"
+      import { Tag } from "./models/tag"
+      export default Module("tag", { service: MedusaService({ Tag }) })`,
+  })
+
+  const { code, stderr } = await runCli(["db:generate", "tag"], { cwd: project.path })
+
+  expect([code, stderr]).toEqual([0, ""])
 })
 
 test("a plugin in JavaScript brings its modules, migrations and routes, and listing the suite does not load it twice", async () => {
