@@ -1,5 +1,6 @@
 import { afterAll, expect, test, vi } from "vitest"
 import { openBookshop } from "../support/bookshop.js"
+import { cutChangeFeeds } from "../support/sql.js"
 
 const writer = await openBookshop()
 const reader = await openBookshop({ databaseUrl: writer.databaseUrl })
@@ -48,10 +49,7 @@ test("a process whose connection is cut stops trusting its caches, reconnects, a
   const freshWhenTold: boolean[] = []
   await using _watch = feed.subscribe("supplier", () => freshWhenTold.push(feed.isFresh))
 
-  await database.query(
-    `select pg_terminate_backend(pid) from pg_stat_activity
-     where datname = current_database() and query = 'select pg_notify($1, $2)'`,
-  )
+  await cutChangeFeeds(writer.databaseUrl)
 
   await eventually(() => expect(other.heard).toEqual([null]))
   expect(freshWhenTold).toEqual([false])

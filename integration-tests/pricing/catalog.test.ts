@@ -12,6 +12,7 @@ import {
   sql,
   succeeded,
 } from "../support/checkout.js"
+import { cutChangeFeeds } from "../support/sql.js"
 
 let app
 beforeAll(async () => {
@@ -74,11 +75,7 @@ test("an edit made while the change feed is cut is found by its version", async 
   expect(await discountFor(shop)).toBe(10)
 
   await editUnannounced(offer, 3)
-  await sql(
-    app,
-    `select pg_terminate_backend(pid) from pg_stat_activity
-    where datname = current_database() and query = 'select pg_notify($1, $2)'`,
-  )
+  await cutChangeFeeds(app.databaseUrl)
   await vi.waitFor(async () => expect(await discountFor(shop)).toBe(3), 10_000)
 })
 

@@ -29,3 +29,13 @@ export async function schemaOf(databaseUrl: string): Promise<string[]> {
   )
   return rows.map((row) => row.line)
 }
+
+/** Ends the connections on which processes hear of changes, whether or not they have sent a heartbeat yet. */
+export async function cutChangeFeeds(databaseUrl: string) {
+  const cut = await rowsOf(
+    databaseUrl,
+    `select pg_terminate_backend(pid) from pg_stat_activity
+     where datname = current_database() and (query = 'select pg_notify($1, $2)' or query like 'listen medusa_like%')`,
+  )
+  if (cut.length === 0) throw new Error("No process was listening.")
+}
