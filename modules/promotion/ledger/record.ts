@@ -42,19 +42,25 @@ const MAX_ATTEMPTS = 50
 /** Prices without locks and lets the database judge the result, pricing again whenever it was overtaken. */
 export async function record(dependencies: RecordDependencies, request: RecordRequest): Promise<RedemptionResult> {
   const { database, clock, group } = dependencies
-  if (!database.currentTransaction) {
-    const now = clock.now()
-    const draft = await request.draft({ trustsCaches: true, outdatedIds: [] }, now)
-    const wanted = draft instanceof MedusaError ? undefined : spendRequestOf(request, draft, now)
-    if (wanted && (await group.add(wanted))) return { redemption: wanted.redemption, changed: true }
-  }
-  return recordAlone(dependencies, request)
+  const attempt: Attempt = { trustsCaches: true, outdatedIds: [] }
+  if (database.currentTransaction) return recordAlone(dependencies, request, attempt)
+
+  const now = clock.now()
+  const draft = await request.draft(attempt, now)
+  // The caches would only refuse it again.
+  if (draft instanceof MedusaError) return recordAlone(dependencies, request, { ...attempt, trustsCaches: false })
+  const wanted = spendRequestOf(request, draft, now)
+  const isSpent = await group.add(wanted)
+  return isSpent ? { redemption: wanted.redemption, changed: true } : recordAlone(dependencies, request, attempt)
 }
 
-function recordAlone(dependencies: LedgerDependencies, request: RecordRequest): Promise<RedemptionResult> {
+function recordAlone(
+  dependencies: LedgerDependencies,
+  request: RecordRequest,
+  attempt: Attempt,
+): Promise<RedemptionResult> {
   const { database, clock } = dependencies
   return database.transaction(async () => {
-    const attempt: Attempt = { trustsCaches: true, outdatedIds: [] }
     for (let count = 0; count < MAX_ATTEMPTS; count++) {
       const now = clock.now()
       const draft = await request.draft(attempt, now)
