@@ -13,7 +13,7 @@ async function givenStorefront(app, channelCount = 1) {
   const client = app.client({ "x-publishable-api-key": api_key.token })
   const evaluate = (promo_codes, cartFields = {}, fields = {}) =>
     client.post("/store/promotions/evaluate", { promo_codes, cart: cartOf(cartFields), ...fields })
-  return { channels, evaluate }
+  return { channels, evaluate, headers: client.headers }
 }
 
 let app, store
@@ -77,4 +77,18 @@ test("past 30 unknown codes, even sent at once, requests with any code are refus
   const refused = await evaluate([code])
   expect([refused.status, Number(refused.headers.get("retry-after")) > 0]).toEqual([429, true])
   expect((await evaluate([])).status).toBe(200)
+})
+
+test("guesses from one IPv6 /64 count together, and apart from another's", async () => {
+  await using proxied = await createTestApp({ config: { http: { trustProxy: 1 } } })
+  const { headers } = await givenStorefront(proxied)
+  const guessFrom = async (address) => {
+    const body = { promo_codes: Array.from({ length: 20 }, () => unique()), cart: cartOf() }
+    const client = proxied.client({ ...headers, "x-forwarded-for": address })
+    return (await client.post("/store/promotions/evaluate", body)).status
+  }
+
+  expect(await guessFrom("2001:db8:0:1::1")).toBe(200)
+  expect(await guessFrom("2001:db8:0:1::2")).toBe(429)
+  expect(await guessFrom("2001:db8:0:2::1")).toBe(200)
 })
